@@ -20,7 +20,7 @@ export interface Extras {
   offers?: Maybe<Block>[];
   /** Blocks to show above the answer. */
   preface?: Block[];
-  /** Replies in place of "Nothing found" when a search matches nothing. */
+  /** Sends the reply when the lookup's search matches no record, in place of "Nothing found". */
   onMiss?(miss: Miss): Promise<unknown>;
 }
 

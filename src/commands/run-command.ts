@@ -1,4 +1,4 @@
-// Runs a typed line if all of it is understood. Otherwise it asks.
+// Handles `/subs`: runs the command if every word is understood, and otherwise asks the user what they meant.
 
 import { z } from 'zod';
 import type { Caller } from '../desk/core/caller.js';

@@ -17,7 +17,7 @@ export interface Figure {
   length?: string;
   /** An age in days: "older than 30 days". */
   age?: Range;
-  /** An amount of won or a percentage, for a form. `result` is one that something should become: "to 25,000". */
+  /** An amount of won or a percentage, to prefill a form. `result` is a new price or fee: "to 25,000". */
   amount?: string;
   result?: string;
   /** An amount or a range of won, for a list. */

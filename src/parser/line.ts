@@ -34,7 +34,7 @@ export class Line {
   lacksTarget = false;
   /** Unknown words that were taken for a name or an id, which only a search can confirm. */
   unconfirmed?: string;
-  /** Set when the end of the line was taken as the person's own text, whatever its words. */
+  /** Set when the end of the line was taken as a reason or a note, and so was not parsed. */
   hasFreeText = false;
 
   constructor(

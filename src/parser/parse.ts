@@ -24,7 +24,7 @@ export interface Reading {
 
 export const NO_NAMES: RealNames = { customers: new Set(), products: new Set() };
 
-/** The most stray words that are searched for as one name. */
+/** The most unrecognised words in a row that are searched for as a customer's name. */
 const LONGEST_NAME = 4;
 
 function stateOf(
@@ -43,7 +43,7 @@ function stateOf(
 /** A guess is further from what was typed, and an order that begins the line or has its customer is nearer. */
 function distanceOf({ leftover, unconfirmed = '', isGuess, isLead, isQuestion, used }: Line, command: Command): number {
   const isOrder = command.do === 'act' && !isGuess && !isQuestion && used.some(({ tag }) => tag === 'customer');
-  // Written in letters, a Korean syllable counts for as much as the same amount of English.
+  // Hangul is decomposed into its letters, so that leftover Korean and English text weigh about the same.
   const length = folded(leftover.join('') + unconfirmed).normalize('NFD').length;
   return length + (isGuess ? 6 : 0) - (isLead ? 3 : 0) - (isOrder ? length / 2 + 6 : 0);
 }

@@ -67,7 +67,7 @@ export const inQuotes = (text: string, max: number) => `“${oneLine(text.trim()
 export const nameOf = ({ t }: Ui, customer: Customer | undefined) =>
   oneLine(customer?.name ?? customer?.id ?? t.unknown);
 
-/** The phone number leads, so that a narrow screen does not break it, and it can be copied as plain text. */
+/** A customer's phone and email. The phone comes first so that it does not wrap on a narrow screen. */
 export function contactOf({ shared }: Ui, { email, phone }: Customer): string {
   const digits = phone && phoneDigits(phone);
   const formattedPhone = digits ? hyphenated(digits) : phone;

@@ -41,7 +41,7 @@ export function view(ui: Ui, overview: Overview): RenderedMessage {
     freshness && freshnessNote(ui, freshness),
     summed(labels.collected, collected),
     summed(labels.refunded, refunded),
-    // A shop with one product would only see its total again.
+    // The split by product is left out when there is only one product, since it would repeat the collected total.
     products.total > 1 &&
       section(
         lines(

@@ -38,7 +38,7 @@ function endsIn(line: Line, status: SubscriptionStatus | undefined) {
   const { today } = line.speaker;
   if (status === 'expired' && !line.has('ending'))
     return line.comingPeriod(183, ({ first, last }) => first >= today && last > today);
-  // Bootpay does not say when a pause or a trial ends, only the contract.
+  // "Ending" filters by the contract's end date. Bootpay gives no end for a pause or a trial, so "pauses ending" is left unread.
   if ((status && status !== 'active') || !line.take('ending', 'soon')) return undefined;
   return (
     line.comingPeriod(0, ({ first }) => first !== OPEN_START) ?? { first: today, last: shiftDate(today, DAYS_AHEAD) }

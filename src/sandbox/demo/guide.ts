@@ -18,7 +18,7 @@ interface Decision {
   action: 'approve' | 'reject';
   /** The block id of the input that the visitor must fill in. */
   field?: 'fee' | 'reason';
-  /** The event that files a suitable request, for when none is left. */
+  /** The demo event that files a new request for this guide step, offered when no suitable one is waiting. */
   refill: EventId;
   suits(change: Change, fee: number): boolean;
   isDone(change: Change): boolean;

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Clock, within } from '../../runtime/clock.js';
 import { DAY } from '../local-bootpay/records.js';
 
-/** A job that is due within this many milliseconds counts as work in hand. */
+/** The desk is not yet idle while one of its jobs is due within this many milliseconds. */
 const SOON = 10;
 /** The longest wait for the desk to catch up, which it may never do while Bootpay is failing. */
 const PATIENCE = 3000;
