@@ -13,6 +13,7 @@ export const ViewValues = z.record(
     z.object({
       type: z.string().optional(),
       value: z.string().nullish(),
+      selected_date: z.string().nullish(),
       selected_option: Option.nullish(),
       selected_options: z.array(Option).nullish(),
     }),
@@ -45,8 +46,8 @@ export class Fields {
   restorePrefilled(prefilled: Record<string, string | undefined> = {}): void {
     for (const [id, value] of Object.entries(prefilled)) {
       const state = this.state(id);
-      if (value && state && !state.value && !state.selected_option)
-        Object.assign(state, { value, selected_option: { value } });
+      if (value && state && !state.value && !state.selected_option && !state.selected_date)
+        Object.assign(state, { value, selected_option: { value }, selected_date: value });
     }
   }
 
@@ -93,6 +94,13 @@ export class Fields {
     if (date && /\d/.test(typed) && !typed.includes(date.slice(0, 4)))
       this.warnings.push(this.t.field.date(typed, date));
     return date;
+  }
+
+  /** Reads a date picker, as `YYYY-MM-DD`. Slack's picker offers every day, so the caller checks the range. */
+  pickedDate(id: string): string | undefined {
+    const picked = this.state(id)?.selected_date;
+    const reading = picked ? readDate(picked) : undefined;
+    return reading && (reading.ok ? reading.value : this.fail(id, this.t.problem[reading.problem]));
   }
 
   id(id: string) {

@@ -41,6 +41,10 @@ export const textInput = (
     options,
   );
 
+/** Builds an input with Slack's date picker. `date` is the initial date, as `YYYY-MM-DD`. */
+export const dateInput = (id: string, label: string, options: InputOptions & { date?: string } = {}) =>
+  input(id, label, { type: 'datepicker', action_id: id, initial_date: options.date }, options);
+
 export const option = (label: string, value: string, description?: string): PlainTextOption => ({
   text: plain(label, 75),
   value,

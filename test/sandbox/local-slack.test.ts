@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { LocalSlack, SANDBOX_TOKENS } from '../../src/sandbox/local-slack/server.js';
 import { createSlackClient, errorName } from '../../src/slack/api.js';
+import { dateInput } from '../../src/ui/inputs.js';
 import { silent } from '../support/database.js';
 
 // Every other test relies on the local Slack enforcing Slack's rules, so this file tests that it does.
@@ -29,6 +30,13 @@ test('a message that breaks a Block Kit limit is refused', async () => {
     'msg_too_long',
   );
   expect(slack.workspace.violations).toHaveLength(5);
+});
+
+test('a date picker starts only on a real day, written as YYYY-MM-DD', async () => {
+  const { call } = await open();
+  const post = (date) => call('chat.postMessage', { blocks: [dateInput('on', 'Day', { date })] });
+  for (const date of [undefined, '2028-02-29']) expect(await post(date)).toBe('ok');
+  for (const date of ['', '2027-02-29', '2027-3-9']) expect(await post(date)).toBe('invalid_blocks');
 });
 
 test('a trigger works once, for three seconds', async () => {

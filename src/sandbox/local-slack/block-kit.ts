@@ -8,6 +8,7 @@ const mrkdwn = (max: number) =>
   z.strictObject({ type: z.literal('mrkdwn'), text: z.string().min(1).max(max), verbatim: z.boolean().optional() });
 const text = (max: number) => z.union([plain(max), mrkdwn(max)]);
 const id = z.string().min(1).max(255);
+export const CalendarDate = z.iso.date();
 
 const Option = z.strictObject({
   text: plain(75),
@@ -56,6 +57,12 @@ const Field = z.discriminatedUnion('type', [
     placeholder: plain(150).optional(),
     multiline: z.boolean().optional(),
     max_length: z.number().min(1).max(3000).optional(),
+  }),
+  z.strictObject({
+    type: z.literal('datepicker'),
+    action_id: id,
+    initial_date: CalendarDate.optional(),
+    placeholder: plain(150).optional(),
   }),
   z.strictObject({
     type: z.literal('checkboxes'),

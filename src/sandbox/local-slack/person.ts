@@ -1,10 +1,13 @@
 import { z } from 'zod';
-import { controlsIn, type Field, type Option, Options } from './block-kit.js';
+import { CalendarDate, controlsIn, type Field, type Option, Options } from './block-kit.js';
 import { checkedView } from './methods.js';
 import type { LocalSlack } from './server.js';
 import { type FieldState, type Member, type OpenView, type Posted, TEAM_ID } from './workspace.js';
 
-/** A value for a form field: text, a checkbox state, an option's value or label, or an option returned by a search. */
+/**
+ * A value for a form field: text, a date as `YYYY-MM-DD`, a checkbox state, an option's value or label, or an option
+ * returned by a search. An empty string clears a text or a date.
+ */
 export type FieldValue = string | boolean | Option;
 
 const SubmitAck = z.object({
@@ -225,6 +228,10 @@ function stateOf(field: Field, entry: FieldValue | undefined): FieldState {
   const { type } = field;
   if (type === 'plain_text_input')
     return { type, value: (typeof entry === 'string' ? entry : field.initial_value) || null };
+  if (type === 'datepicker') {
+    const date = entry ?? field.initial_date;
+    return { type, selected_date: date ? CalendarDate.parse(date) : null };
+  }
   if (type === 'checkboxes')
     return { type, selected_options: entry === undefined ? (field.initial_options ?? []) : entry ? field.options : [] };
   if (typeof entry === 'object') return { type, selected_option: entry };
@@ -236,15 +243,15 @@ function stateOf(field: Field, entry: FieldValue | undefined): FieldState {
 
 const fieldState = (view: OpenView, blockId: string, field: Field) => view.typed[blockId] ?? stateOf(field, undefined);
 
-const isBlank = ({ value, selected_option, selected_options }: FieldState) =>
-  !value && !selected_option && !selected_options?.length;
+const isBlank = ({ value, selected_date, selected_option, selected_options }: FieldState) =>
+  !value && !selected_date && !selected_option && !selected_options?.length;
 
 function viewPayload(view: OpenView) {
   const { id, hash, type, callback_id = '', private_metadata = '', blocks } = view;
   const inputs = blocks.flatMap((block) => (block.type === 'input' ? [block] : []));
   const delivered = (blockId: string, field: Field): FieldState =>
     view.losesPrefills && !view.typed[blockId]
-      ? { type: field.type, value: null, selected_option: null, selected_options: [] }
+      ? { type: field.type, value: null, selected_date: null, selected_option: null, selected_options: [] }
       : fieldState(view, blockId, field);
   const values = Object.fromEntries(
     inputs.map(({ block_id, element }) => [block_id, { [element.action_id]: delivered(block_id, element) }]),

@@ -53,6 +53,7 @@ export interface Posted {
 export interface FieldState {
   type: Field['type'];
   value?: string | null;
+  selected_date?: string | null;
   selected_option?: Option | null;
   selected_options?: Option[];
 }

@@ -71,6 +71,12 @@ function field(
       if (control.max_length) box.maxLength = control.max_length;
       return box;
     }
+    case 'datepicker': {
+      // Without `max`, a browser accepts years of up to six digits, which Slack's picker does not.
+      const box = el('input', { type: 'date', id, name: id, max: '9999-12-31', oninput: () => changed(box.value) });
+      box.value = typeof entry === 'string' ? entry : (control.initial_date ?? '');
+      return box;
+    }
     case 'checkboxes':
       return div(
         '',

@@ -46,14 +46,15 @@ function unrepeatedWarnings({ warnings = [] }: FormContext, { blocks }: FormLayo
 
 const requiredTextIn = ({ blocks }: FormLayout) =>
   Object.fromEntries(
-    present(blocks).flatMap((block) =>
-      block.type === 'input' &&
-      !block.optional &&
-      block.element.type === 'plain_text_input' &&
-      block.element.initial_value
-        ? [[block.block_id, block.element.initial_value]]
-        : [],
-    ),
+    present(blocks).flatMap((block) => {
+      if (block.type !== 'input' || block.optional) return [];
+      const { element } = block;
+      const initial =
+        element.type === 'datepicker'
+          ? element.initial_date
+          : element.type === 'plain_text_input' && element.initial_value;
+      return initial ? [[block.block_id, initial]] : [];
+    }),
   );
 
 /**
