@@ -25,6 +25,7 @@ import { words as runtimeWords } from './runtime/words.js';
 import { bootpayOptionsOf, deskSettingsOf, secretsOf } from './settings/config.js';
 import type { Config } from './settings/schema.js';
 import { createSlackClient } from './slack/api.js';
+import { ChannelMembers } from './slack/channel-members.js';
 import { connectToSlack } from './slack/connection.js';
 import type { SlackHealth } from './slack/delivery/context.js';
 import { deliveryJobs } from './slack/delivery/jobs.js';
@@ -111,7 +112,7 @@ export function createJobs(
   const choreInterval = Math.min(MINUTE, 3 * secondsToMs(desk.settings.POLL_SECONDS));
   const groups: Record<string, Job>[] = [
     ...FEATURES.map((feature) => feature.jobs?.(desk) ?? {}),
-    deliveryJobs({ desk, slack, routes: ROUTES, health }, socketError),
+    deliveryJobs({ desk, slack, routes: ROUTES, health, members: new ChannelMembers(slack, desk.clock) }, socketError),
     { scheduled: { every: choreInterval, run: () => runChores(desk) } },
   ];
   return uniqueMap(

@@ -2,6 +2,7 @@
 // buttons.
 
 import { commands } from './commands/index.js';
+import { away } from './desk/away/index.js';
 import { books } from './desk/books/index.js';
 import { cases } from './desk/cases/index.js';
 import type { Feature } from './desk/core/feature.js';
@@ -14,4 +15,16 @@ import { records } from './desk/records/index.js';
 import { shop } from './desk/shop/index.js';
 
 /** Jobs start, and chores run, in this order, so that cards come first and a slow read of Bootpay comes last. */
-export const FEATURES: Feature[] = [decisions, cases, books, digest, home, erasure, records, shop, health, commands];
+export const FEATURES: Feature[] = [
+  decisions,
+  cases,
+  books,
+  digest,
+  away,
+  home,
+  erasure,
+  records,
+  shop,
+  health,
+  commands,
+];

@@ -153,6 +153,8 @@ const EXAMPLES = {
     'resume Tom Sawyer': act('resume', 'Tom Sawyer'),
     'price Phileas Fogg': act('price', 'Phileas Fogg'),
     unpaid: lookup('unpaid'),
+    'away until 2027-03-19': { do: 'away', until: 'until 2027-03-19' },
+    back: { do: 'back' },
   },
   'docs/commands.md': {
     'Robin Hood': lookup('anything', { words: 'Robin Hood' }),

@@ -1,4 +1,5 @@
 import { ACTION_KINDS } from '../actions/presenters.js';
+import { comeBack, goAway, openAwayForm } from '../desk/away/set-away.js';
 import { sendStatement } from '../desk/books/statement-view.js';
 import { MAX_NOTE } from '../desk/cases/form.js';
 import { noteForm } from '../desk/cases/notes.js';
@@ -42,6 +43,10 @@ export async function execute(caller: Caller, command: Command, extras: Extras =
     }
     case 'note':
       return openNote(caller, command.who, command.text, extras);
+    case 'away':
+      return command.until ? goAway(caller, command.until) : openAwayForm(caller, command.suggested);
+    case 'back':
+      return comeBack(caller);
     case 'export':
       return sendExport(caller, command.period);
     case 'statement':

@@ -1,4 +1,4 @@
-// The table of `/subs` commands: the lookups, the kinds of write, and `note`, `statement`, `export` and `help`.
+// The table of `/subs` commands: the lookups, the kinds of write, and a few of the desk's own, such as `help`.
 
 import { ACTION_KINDS, type ActionKind } from '../actions/presenters.js';
 import { monthStart } from '../domain/time.js';
@@ -8,6 +8,7 @@ import { type CommandDefinition, USAGE } from '../parser/command-definition.js';
 import { Lexicon } from '../parser/lexicon.js';
 import { Scan } from '../parser/scan.js';
 import { ALL_TIME, ASKING, CONTRACT, FILE } from '../parser/vocabulary.js';
+import { away, back } from './away.js';
 
 /** Words that add nothing to an order. An action takes effect today, so it may say so. */
 const ORDERING = `${CONTRACT} give offer apply add put set make do go-ahead-and wants-to with to now right-now {,from-}today immediately effective him them
@@ -99,10 +100,10 @@ const lookups = LOOKUPS.flatMap(({ command }) => command ?? []);
 const writes = ACTION_KINDS.map(commandFor);
 
 /** Every command, in the order of help. */
-export const COMMANDS = [...lookups, ...writes, note, statement, exportLog, help];
+export const COMMANDS = [...lookups, ...writes, note, away, back, statement, exportLog, help];
 
 /** An order comes before a lookup that knows the same words: `홍길동 해지` opens a form, and not the customer's page. */
-const PRECEDENCE = [...writes, note, exportLog, ...lookups, statement, help];
+const PRECEDENCE = [...writes, note, exportLog, ...lookups, away, back, statement, help];
 let lexicon: Lexicon | undefined;
 
 /** Prepares text from `/subs` or Home's search box for parsing. The words are indexed when they are first needed. */

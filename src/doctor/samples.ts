@@ -112,6 +112,7 @@ function sampleHome(ui: Ui, { proposal, card, unpaid }: SampleRecords): View {
       followUps: one(unpaid),
       cases: one(unpaid),
     },
+    cover: { away: [], standIns: [] },
     counts: { waiting: 2, withCustomer: 0, overdue: 1, needPerson: 1, failedBills: 1 },
     health: { incidents: {}, polledAt: ui.now, current: true },
     billsInDoubt: false,

@@ -2,6 +2,7 @@ import { isGroup } from '../desk/core/rights.js';
 import type { Config } from '../settings/schema.js';
 import { unreachableAdvice } from '../slack/advice.js';
 import { errorName, slackErrorCode } from '../slack/api.js';
+import { privateMembersOf } from '../slack/channel-members.js';
 import { oneLine } from '../ui/format.js';
 import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
@@ -30,8 +31,16 @@ export async function examineWorkspace(bot: Bot, config: Config): Promise<Findin
   ]);
   const approvers = new Set(lists[0].flatMap(({ members }) => members));
   const lacksSecond = config.SECOND_APPROVAL_ABOVE !== undefined && approvers.size < 2;
+  const [deciders, proposers = [], , managers = []] = lists;
+  const mentioned = [...new Set([...deciders, ...proposers, ...managers].flatMap(({ members }) => members))];
+  const roles = new Map([
+    ...[...(config.CHANNEL_ROUTES ?? [])].map(([route, id]) => [id, t.routeChannel(route)] as const),
+    [config.SLACK_CHANNEL_ID, t.opsChannel],
+  ]);
+  const outsiders = await Promise.all([...roles].map(([id, role]) => examineOutsiders(bot, id, role, mentioned)));
   return [
     ...channels,
+    ...outsiders.flat(),
     ...lists.flat().map(({ finding }) => finding),
     ...(lacksSecond ? [withExample('APPROVERS', fail(t.noSecondApprover, t.addApprover))] : []),
   ];
@@ -49,6 +58,22 @@ export async function examineChannel(bot: Bot, id: string, route?: string): Prom
   } catch (error) {
     const finding = lookupFailure(bot, error, t.channelUnread(role, errorName(error)), t.checkChannel, id);
     return exampleIfWrong(route ? 'CHANNEL_ROUTES' : 'SLACK_CHANNEL_ID', finding);
+  }
+}
+
+/** Warns of people whom the desk would mention in a private channel that they are not in. */
+async function examineOutsiders(bot: Bot, id: string, role: string, mentioned: string[]): Promise<Finding[]> {
+  const t = words[bot.locale].workspace;
+  // `examineChannel` reports a channel that cannot be read at all.
+  const reply = await bot.slack.conversations.info({ channel: id }).catch(() => undefined);
+  if (!reply?.channel?.is_private) return [];
+  try {
+    const members = await privateMembersOf(bot.slack, id);
+    const outsiders = mentioned.filter((userId) => members && !members.has(userId));
+    const particulars = `#${reply.channel.name}: ${outsiders.join(', ')}`;
+    return outsiders.length > 0 ? [warn(t.notInChannel(role, outsiders.length), t.inviteThem, particulars)] : [];
+  } catch (error) {
+    return [warn(t.membersUnread(role, errorName(error)), t.checkMembers)];
   }
 }
 

@@ -15,6 +15,8 @@ export type Command =
   | { do: 'lookup'; query: AnyQuery; asFile?: true }
   | { do: 'act'; verb: string; who: string; product?: string; about?: string; prefill: Prefill }
   | { do: 'note'; who: string; text: string }
+  | { do: 'away'; until?: string; suggested?: string }
+  | { do: 'back' }
   | { do: 'export'; period?: Period }
   | { do: 'statement'; period: Period; hasFile: boolean };
 

@@ -21,8 +21,12 @@ export class HomeTabs {
   ) {}
 
   async opened(userId: string): Promise<void> {
-    await this.tab?.opened(this.desk, userId);
     this.justOpened.add(userId);
+    await this.used(userId);
+  }
+
+  async used(userId: string): Promise<void> {
+    await this.tab?.opened(this.desk, userId);
     await this.refresh(userId);
   }
 

@@ -62,6 +62,8 @@ function listenForClicks(app: App, services: Services): void {
       metadata: view?.private_metadata,
     };
     await SlackCaller.serve(services, origin, (caller) => handleClick(services.routes, caller, click));
+    // A click on Home shows that the tab is still open, and its row may be out of date if the click was refused.
+    if (view?.type === 'home') await services.home.used(user.id);
   });
 }
 
@@ -79,10 +81,10 @@ function listenForSubmissions(app: App, services: Services): void {
   app.view({ type: 'view_submission' }, async ({ body, ack }) => {
     const stopTimer = desk.metrics.ackSeconds.startTimer();
     const payload = SubmitPayload.parse(body);
-    const { response, accepted } = await handleSubmit(services, payload);
+    const { response, isFinished } = await handleSubmit(services, payload);
     await ack(response);
     stopTimer();
-    if (accepted) desk.refreshHome(payload.user.id);
+    if (isFinished) desk.refreshHome(payload.user.id);
   });
 }
 

@@ -21,7 +21,8 @@ type Submit = z.infer<typeof SubmitPayload>;
 interface SubmitOutcome {
   /** The body of the ack. If undefined, Slack closes the modal. */
   response?: ViewResponseAction;
-  accepted?: boolean;
+  /** True if the form was saved or refused for good. Either can change its person's Home tab. */
+  isFinished?: boolean;
 }
 
 /**
@@ -41,8 +42,8 @@ export async function handleSubmit({ desk, routes }: Services, { user: person, v
     // A first step is pushed on top of its form, so that going back keeps what was typed. Slack allows a stack of only
     // three views, so a view that is already on top of another is updated instead.
     const isStacked = metadata.subject.form === CONFIRM_FORM || Boolean(view.previous_view_id);
-    if (!outcome) return { accepted: true, response: isStacked ? { response_action: 'clear' } : undefined };
-    if ('notice' in outcome) return notice(ui, outcome.notice);
+    if (!outcome) return { isFinished: true, response: isStacked ? { response_action: 'clear' } : undefined };
+    if ('notice' in outcome) return { ...notice(ui, outcome.notice), isFinished: true };
     return {
       response: isStacked
         ? { response_action: 'update', view: outcome.step }

@@ -2,6 +2,9 @@ const en = {
   tooLarge: 'Slack would not show this message in full.',
   loading: 'Reading from Bootpay…',
   movedFrom: 'Sent here because Slack would not take it in',
+  notAMember: 'Sent here because you are not in the private channel',
+  sentDirectly: (count: number) =>
+    `Sent by direct message to ${count === 1 ? 'one person who is' : `${count} people who are`} not in this channel.`,
   redrawnAs: 'Sent again because Slack would not update the earlier message, which may be out of date',
   unknownButton: 'This button or form is not one that this version of subsdesk knows.',
   modalFailed: 'Slack could not show the form. Please try again.',
@@ -26,6 +29,8 @@ const ko: typeof en = {
   tooLarge: 'Slack이 이 메시지 전체를 표시하지 못했어요.',
   loading: '부트페이에서 불러오는 중…',
   movedFrom: '원래 채널에 보낼 수 없어 여기로 보냈어요:',
+  notAMember: '참여하지 않은 비공개 채널의 알림이라 여기로 보냈어요:',
+  sentDirectly: (count) => `이 채널에 없는 ${count}명에게는 DM으로 보냈어요.`,
   redrawnAs: '이전 메시지를 수정할 수 없어 새로 보냈어요. 이전 메시지는 최신 내용이 아닐 수 있어요',
   unknownButton: '이 버전의 subsdesk가 알지 못하는 버튼이나 양식이에요.',
   modalFailed: 'Slack에서 창을 띄우지 못했어요. 다시 시도해 주세요.',

@@ -41,6 +41,10 @@ export const date = ({ t, zone }: Ui, at: number | undefined) => (at === undefin
 export const dateTime = ({ t, zone }: Ui, at: number | undefined) =>
   at === undefined ? t.unknown : dateTimeIn(at, zone);
 
+/** A `YYYY-MM-DD` date with its weekday, for a day that someone plans around. */
+export const dayName = ({ locale }: Ui, day: string) =>
+  `${day} (${new Date(day).toLocaleDateString(locale, { weekday: 'short', timeZone: 'UTC' })})`;
+
 export const changed = (ui: Ui, before: number | undefined, after: number | undefined) =>
   after === undefined || after === before ? won(ui, before) : `${won(ui, before)} → ${won(ui, after)}`;
 

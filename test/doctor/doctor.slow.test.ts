@@ -43,6 +43,20 @@ test.each(['docs', 'sdk'])(
   },
 );
 
+test('people who would be mentioned in a private channel that they are not in are named', async () => {
+  const { env, slack } = await liveStage();
+  const ops = Object.assign(slack.workspace.channels.get('C0OPS'), {
+    private: true,
+    members: ['U0LEAD', 'U0KOREAN', 'U0AGENT'],
+  });
+  const settings = { ...env, ESCALATE_TO: 'U0VIEWER' };
+  expect(await doctor(settings)).toMatch(
+    /is private, and 2 people who may be mentioned[\s\S]*U0FINANCE,\s+U0VIEWER[\s\S]*Invite them/,
+  );
+  ops.members.push('U0FINANCE', 'U0VIEWER');
+  expect(await doctor(settings)).not.toContain('is private');
+});
+
 test('each fault is named with its fix, and the exit code is 1', async () => {
   const { env, shop, slack } = await liveStage();
   slack.scopes.delete('files:write');

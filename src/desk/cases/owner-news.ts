@@ -22,6 +22,7 @@ export const ownerNewsTopic = defineTopic({
     return billCase && { ...fields, bill: billCase.bill };
   },
   recipients: (desk, { owner }) => ownerOrManagers(desk, owner),
+  isPersonal: ({ event }) => event === 'resolved',
   view(ui, { event, bill }, to) {
     const text = words[ui.locale];
     const outcome = bill.status === 'paid' ? text.paid : text.closed(billStatusOf(ui, bill));

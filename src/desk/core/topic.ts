@@ -9,6 +9,7 @@ import type { Ui } from '../../ui/format.js';
 import type { Desk } from './context.js';
 import * as messages from './outbox.js';
 import { type Message, type NewMessage, Priority, type StoredTopic } from './outbox.js';
+import { type Recipients, withStandIns } from './stand-ins.js';
 
 /** The stored message that is being rendered. It has a `ts` once it has been posted. */
 export type MessageRef = Pick<Message, 'key' | 'topic' | 'copyOf'> &
@@ -23,8 +24,15 @@ interface TopicParts<Shape extends z.ZodRawShape, Data> {
    * with nothing to load. The data must hold no functions, because it is cloned to mask its contact details.
    */
   load(desk: Desk, fields: z.infer<z.ZodObject<Shape>>, message: MessageRef): Promise<Data | undefined>;
-  /** The Slack ids to mention, which `view` receives as `to`. See `recipients.ts`. */
+  /**
+   * The Slack ids to mention, which `view` receives as `to`. See `recipients.ts`. Approvers stand in for whoever is away,
+   * and whoever cannot see the channel gets a direct message, so a topic need not mind either.
+   */
   recipients?(desk: Desk, data: Data): Promise<string[]>;
+  /** Whether the message is this recipient's own news, which stays with them while they are away. */
+  isPersonal?(data: Data, userId: string): boolean;
+  /** The approvers who may not do what the message asks, such as a proposal's authors. They never stand in. */
+  cannotAct?(data: Data): string[];
   view(ui: Ui, data: Data, to: string[]): RenderedMessage | undefined;
   /** Whether someone still has to act on the message. If so, it is posted again after it is deleted. */
   isWaiting?(data: Data): boolean;
@@ -39,7 +47,7 @@ interface TopicParts<Shape extends z.ZodRawShape, Data> {
 export interface Content {
   isWaiting: boolean;
   alsoInChannel: boolean;
-  recipients(): Promise<string[]>;
+  recipients(): Promise<Recipients>;
   view(ui: Ui, to: string[]): RenderedMessage | undefined;
   essentialButtons(ui: Ui): Maybe<Block>;
   afterPost(channel: string): Promise<void>;
@@ -72,7 +80,11 @@ export function defineTopic<Shape extends z.ZodRawShape, Data extends object = z
       return {
         isWaiting: parts.isWaiting?.(data) ?? false,
         alsoInChannel: parts.alsoInChannel ?? false,
-        recipients: async () => (await parts.recipients?.(desk, data)) ?? [],
+        recipients: async () =>
+          withStandIns(desk, (await parts.recipients?.(desk, data)) ?? [], {
+            isPersonal: (userId) => parts.isPersonal?.(data, userId) ?? false,
+            cannotAct: parts.cannotAct?.(data) ?? [],
+          }),
         view: (ui, to) => view(ui, data, to),
         essentialButtons: (ui) => actions(...(parts.essentialButtons?.(ui, data) ?? [])),
         afterPost: async (channel) => parts.afterPost?.(desk, data, channel),

@@ -1,6 +1,7 @@
 const en = {
   close: 'Close',
   thread: 'Thread',
+  isAway: (name: string, day: string) => `${name} is away, and back on ${day}.`,
   denied: {
     decide: 'Only approvers can do this.',
     propose: 'Only approvers and proposers can do this.',
@@ -14,6 +15,7 @@ const en = {
 const ko: typeof en = {
   close: '닫기',
   thread: '스레드',
+  isAway: (name, day) => `${name} 님은 부재 중이고 ${day}에 복귀해요.`,
   denied: {
     decide: '승인자만 처리할 수 있어요.',
     propose: '승인자와 제안 권한이 있는 사람만 할 수 있어요.',

@@ -3,6 +3,7 @@ import { authorsOf, type Operation } from '../../domain/operation.js';
 import { dateIn } from '../../domain/time.js';
 import { casesFor, withCustomers } from '../cases/cases.js';
 import * as cases from '../cases/cases-sql.js';
+import { absenceOf, absences } from '../core/absences.js';
 import type { Desk } from '../core/context.js';
 import { linksTo } from '../core/links.js';
 import { withAccounts } from '../decisions/cards/card-state.js';
@@ -45,6 +46,13 @@ async function requestsCoveredBy(desk: Desk, live: Operation[]): Promise<string[
   return onRequests.flatMap(({ tracked }) => (tracked?.request.status === 'pending' ? tracked.key : []));
 }
 
+/** The colleagues who are away, and whose due follow-ups this user is shown. Viewers cover for nobody. */
+async function absentColleagues(desk: Desk, userId: string): Promise<string[]> {
+  const away = await absences(desk);
+  if (away.length === 0 || absenceOf(away, userId) || (await desk.access.denial(userId, 'propose'))) return [];
+  return away.map((one) => one.userId);
+}
+
 /** The work that is waiting for one user, in sections. Each section has its first `shown` rows and its total count. */
 export async function myWorkOf(desk: Desk, userId: string, shown: number) {
   const { db, settings, clock } = desk;
@@ -63,6 +71,7 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
 
   const today = dateIn(clock.now(), settings.TIME_ZONE);
   const owned = await cases.ownedBy(db, userId);
+  const inherited = await Promise.all((await absentColleagues(desk, userId)).map((id) => cases.ownedBy(db, id)));
   const isDue = ({ followUp, followUpDue }: cases.BillCase) =>
     followUpDue !== undefined || (followUp !== undefined && followUp <= today);
 
@@ -77,7 +86,7 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
       live.filter((operation) => isMine(operation) && !canMove(operation)),
       shown,
     ),
-    followUps: await casesSection(desk, owned.filter(isDue), shown),
+    followUps: await casesSection(desk, [...owned, ...inherited.flat()].filter(isDue), shown),
     cases: await casesSection(
       desk,
       owned.filter((one) => !isDue(one)),

@@ -4,6 +4,8 @@ import { MAX_COMMAND_LENGTH } from '../../parser/tokens.js';
 import { actions, type Block, context, divider, facts, header, plain, present, section } from '../../ui/blocks.js';
 import { dateTime, requestStatusOf, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
+import { coverOf } from '../away/cover.js';
+import { awaySwitch } from '../away/view.js';
 import { unpaidBills } from '../cases/unpaid.js';
 import { unpaidButton } from '../cases/view.js';
 import type { Desk } from '../core/context.js';
@@ -33,6 +35,7 @@ export async function homeOf(desk: Desk, userId: string) {
   const { db } = desk;
   return {
     work: await myWorkOf(desk, userId, SHOWN),
+    cover: await coverOf(desk),
     counts: {
       waiting: await trackedRequests.countOpen(db, 'pending'),
       withCustomer: await trackedRequests.countOpen(db, 'awaiting_customer'),
@@ -76,6 +79,7 @@ export function homeView(ui: Ui, home: Home): HomeView {
     ui.dryRun && context(`🧪 ${t.card.dryRun}`),
     healthWarning(ui, home.health, [...QUEUE_SOURCES, 'bills', 'customers', 'quote']),
     search,
+    awaySwitch(ui, home.cover, work.userId),
     ...myWorkBlocks(ui, work, !queueInDoubt(home.health)),
     divider,
     header(text.wholeDesk),

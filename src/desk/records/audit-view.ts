@@ -1,8 +1,12 @@
+import { z } from 'zod';
 import { actionName } from '../../actions/presenters.js';
+import { parseJson } from '../../domain/json.js';
 import { changed, dateTime, type Ui, won, wordFor } from '../../ui/format.js';
 import { join, mention } from '../../ui/markup.js';
 import type { AuditRecord } from './audit-sql.js';
 import { words } from './words.js';
+
+const AwayDetail = z.object({ backOn: z.string() });
 
 const isSlackId = (actor: string) => /^[UW][A-Z0-9_]+$/.test(actor);
 
@@ -21,10 +25,12 @@ export function auditLine(ui: Ui, record: AuditRecord) {
     amountBefore === undefined
       ? amountAfter !== undefined && won(ui, amountAfter)
       : changed(ui, amountBefore, amountAfter);
+  const absence = action === 'away' && parseJson(AwayDetail, record.detail);
   return join([
     dateTime(ui, record.at),
     join([person(actor, record.actorName), secondActor && person(secondActor)], ', '),
     `${what}: ${how}`,
     amount,
+    absence && words[ui.locale].backOn(absence.backOn),
   ]);
 }

@@ -5,6 +5,7 @@ const en = {
       : `The export (${count} entries) is in your direct messages.`,
   exportFailed: (cause: string, command?: string) =>
     `Slack did not accept the file (${cause}).${command ? ` Run “subsdesk ${command}” on the server instead.` : ''}`,
+  backOn: (day: string) => `back on ${day}`,
   auditAction: {
     status: 'Status change',
     reprice: 'New quote',
@@ -13,6 +14,8 @@ const en = {
     details: 'Details',
     share: 'Share to channel',
     stop_chasing: 'Stop chasing a bill',
+    away: 'Away',
+    back: 'Back from an absence',
   },
   auditOutcome: {
     proposed: 'proposed',
@@ -54,6 +57,7 @@ const ko: typeof en = {
       : `감사 로그 ${count}건을 DM으로 보냈어요.`,
   exportFailed: (cause, command) =>
     `Slack에 파일을 올리지 못했어요(${cause}).${command ? ` 서버에서 “subsdesk ${command}”를 실행해 주세요.` : ''}`,
+  backOn: (day) => `${day} 복귀`,
   auditAction: {
     stop_chasing: '독촉 중단',
     status: '상태 변경',
@@ -62,6 +66,8 @@ const ko: typeof en = {
     lookup: '조회',
     details: '상세',
     share: '채널에 공유',
+    away: '부재',
+    back: '복귀',
   },
   auditOutcome: {
     proposed: '1차 승인',

@@ -14,7 +14,7 @@ import { Guide } from './guide.js';
 import { pageHandler } from './page-server.js';
 import type { Choices, DemoBot, Language } from './protocol.js';
 import { addSampleData } from './sample-shop.js';
-import { addDemoTeam, teamSettings } from './team.js';
+import { addDemoTeam, OPS, teamSettings } from './team.js';
 import { DemoClock } from './time.js';
 
 type Settings = Record<string, string | undefined>;
@@ -65,7 +65,7 @@ async function startRun(options: DemoOptions) {
   const sandbox = await startSandbox(options, clock);
   const { bootpay, slack, people } = sandbox;
   const bot = await runBot(options, sandbox, clock);
-  const happenings = demoEventsOn({ bootpay, people, bot, clock, language });
+  const happenings = demoEventsOn({ bootpay, people, ops: slack?.workspace.channels.get(OPS), bot, clock, language });
   return {
     ...sandbox,
     language,

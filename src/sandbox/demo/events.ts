@@ -2,6 +2,7 @@ import { fault } from '../faults.js';
 import { type Change, DAY } from '../local-bootpay/records.js';
 import type { LocalBootpay } from '../local-bootpay/server.js';
 import type { SimulatedUser } from '../local-slack/person.js';
+import type { Channel } from '../local-slack/workspace.js';
 import type { DemoBot, EventGroup, Language } from './protocol.js';
 import { addSamplePlan, productsIn } from './sample-shop.js';
 import { SHOP_WORDS } from './sample-words.js';
@@ -23,6 +24,8 @@ export interface DemoEvent {
 interface DemoControls {
   bootpay: LocalBootpay;
   people: Map<string, SimulatedUser>;
+  /** The ops channel, if Slack is the local one. */
+  ops?: Channel;
   bot: DemoBot;
   clock: DemoClock;
   language: Language;
@@ -31,7 +34,7 @@ interface DemoControls {
 const HOUR = 3_600_000;
 
 /** The events that the demo page can trigger: what customers do, changes in Bootpay, faults, time and settings. */
-export function demoEventsOn({ bootpay, people, bot, clock, language }: DemoControls): Record<string, DemoEvent> {
+export function demoEventsOn({ bootpay, people, ops, bot, clock, language }: DemoControls): Record<string, DemoEvent> {
   const { shop, faults } = bootpay;
   const { now } = clock;
   const { reasons } = SHOP_WORDS[language];
@@ -47,6 +50,14 @@ export function demoEventsOn({ bootpay, people, bot, clock, language }: DemoCont
     if (!member) return [];
     const isOn = () => member.deactivated === true;
     return [event('fault', id, () => Object.assign(member, { deactivated: !isOn() }), isOn)];
+  };
+  const toggleFinanceOutside = (channel: Channel) => {
+    Object.assign(channel, {
+      private: !channel.private,
+      members: [...people.keys()].filter((id) => id !== 'U0FINANCE'),
+    });
+    // The bot remembers a channel's members for a minute.
+    return travel(now() + HOUR / 60);
   };
   const travel = async (to: number) => {
     for (const stop of stopsBetween(now(), to)) {
@@ -134,6 +145,16 @@ export function demoEventsOn({ bootpay, people, bot, clock, language }: DemoCont
     ...leaving('leadLeaves', 'U0LEAD'),
     ...leaving('financeLeaves', 'U0FINANCE'),
     ...leaving('agentLeaves', 'U0AGENT'),
+    ...(ops
+      ? [
+          event(
+            'fault',
+            'financeOutside',
+            () => toggleFinanceOutside(ops),
+            () => ops.private === true,
+          ),
+        ]
+      : []),
     event('time', 'minutes', () => travel(now() + HOUR / 12)),
     event('time', 'hours', () => travel(now() + 4 * HOUR)),
     event('time', 'morning', () => travel(nextMorning(now()))),

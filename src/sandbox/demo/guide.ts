@@ -56,7 +56,7 @@ const DECISIONS: Decision[] = [
 ];
 
 /** The toggles under which a step cannot be finished. */
-const OBSTACLES: EventId[] = ['outage', 'dryRun', 'leadLeaves', 'financeLeaves'];
+const OBSTACLES: EventId[] = ['outage', 'dryRun', 'leadLeaves', 'financeLeaves', 'financeOutside'];
 
 /** The buttons and menu entries of a message or view, each as its action id, a space and its value. */
 const choicesOn = ({ blocks }: Posted | OpenView) =>

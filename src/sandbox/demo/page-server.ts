@@ -3,6 +3,7 @@ import { messageOf } from '../../runtime/user-error.js';
 import type { LocalBootpay } from '../local-bootpay/server.js';
 import type { SimulatedUser } from '../local-slack/person.js';
 import type { LocalSlack } from '../local-slack/server.js';
+import { canRead } from '../local-slack/workspace.js';
 import { type Handler, type HttpReply, json, parseJson } from '../wire.js';
 import { bootpayView } from './bootpay-view.js';
 import type { DemoEvent } from './events.js';
@@ -42,9 +43,7 @@ async function asset(path: string): Promise<HttpReply> {
 function sceneFor(demo: DemoBackend, person: SimulatedUser | undefined, place: string): Scene {
   const { language } = demo;
   const id = person?.member.id;
-  const channels = [...(demo.slack?.workspace.channels.values() ?? [])].filter(
-    ({ userId }) => !userId || userId === id,
-  );
+  const channels = [...(demo.slack?.workspace.channels.values() ?? [])].filter((channel) => canRead(channel, id ?? ''));
   return {
     language,
     localSlack: demo.slack !== undefined,

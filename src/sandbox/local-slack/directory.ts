@@ -1,4 +1,4 @@
-import { type Method, paged } from './methods.js';
+import { type Arguments, type Method, paged } from './methods.js';
 import { APP_ID, BOT, type Channel, type Member, SlackApiError, TEAM_ID, type Workspace } from './workspace.js';
 
 /** The local Slack's largest page. Like the real one, it may return fewer rows than were asked for. */
@@ -32,15 +32,28 @@ const NOT_PEOPLE = [
 
 /** The local Slack's Web API methods for looking up the bot, channels, users and user groups. */
 export function directoryOf({ members, channels, groups }: Workspace): Record<string, Method> {
+  const scopeToRead = ({ channel = '' }: Arguments) =>
+    channels.get(channel)?.private ? 'groups:read' : 'channels:read';
+  function visible(args: Arguments): Channel {
+    const channel = channels.get(args.channel ?? '');
+    if (!channel || !isVisible(channel)) throw new SlackApiError('channel_not_found');
+    return channel;
+  }
+
   return {
     'auth.test': { run: () => ({ ...BOT, team_id: TEAM_ID, team: 'Sandbox', user: 'subsdesk' }) },
     'bots.info': { scope: 'users:read', run: () => ({ bot: { id: BOT.bot_id, app_id: APP_ID } }) },
-    'conversations.info': {
-      scope: 'channels:read',
+    'conversations.info': { scope: scopeToRead, run: (args) => ({ channel: channelRecord(visible(args)) }) },
+    'conversations.members': {
+      scope: scopeToRead,
       run(args) {
-        const channel = channels.get(args.channel ?? '');
-        if (!channel || !isVisible(channel)) throw new SlackApiError('channel_not_found');
-        return { channel: channelRecord(channel) };
+        const { members: people = [], botIsMember } = visible(args);
+        const { page, ...rest } = paged(
+          [...(botIsMember === false ? [] : [BOT.user_id]), ...people],
+          args,
+          LARGEST_PAGE,
+        );
+        return { members: page, ...rest };
       },
     },
     'conversations.list': {

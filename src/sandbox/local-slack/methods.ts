@@ -6,7 +6,8 @@ import { BOT, type Posted, SlackApiError, type Workspace } from './workspace.js'
 export type Arguments = Record<string, string | undefined>;
 
 export interface Method {
-  scope?: string;
+  /** The scope that a call needs, which can depend on the kind of channel. */
+  scope?: string | ((args: Arguments) => string);
   run(args: Arguments): object;
 }
 

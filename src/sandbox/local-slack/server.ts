@@ -27,10 +27,14 @@ const UrlResponse = z.object({
   replace_original: z.boolean().default(true),
 });
 
-/** Slack's rate limits, as [burst, interval in ms]: one post a second in each channel, and 50 updates a minute. */
+/**
+ * Slack's rate limits, as [burst, interval in ms]: one post a second in each channel, 50 updates a minute, and 100 Home
+ * tabs a minute.
+ */
 const RATE_LIMITS: Record<string, [number, number] | undefined> = {
   'chat.postMessage': [5, 1000],
   'chat.update': [10, 1200],
+  'views.publish': [20, 600],
 };
 
 export interface SlackCall {
@@ -107,7 +111,8 @@ export class LocalSlack {
     if (this.lockout) throw new SlackApiError(this.lockout);
     const known = this.methods[method];
     if (!known) throw this.workspace.violation('unknown_method', method);
-    if (known.scope && !this.scopes.has(known.scope)) throw new SlackApiError('missing_scope');
+    const scope = typeof known.scope === 'function' ? known.scope(args) : known.scope;
+    if (scope && !this.scopes.has(scope)) throw new SlackApiError('missing_scope');
     const wait = this.rateLimitWait(method, args);
     if (wait > 0) return json({ ok: false, error: 'ratelimited' }, 429, { 'retry-after': `${Math.ceil(wait / 1000)}` });
     return json({ ok: true, ...known.run(args) }, 200, { 'x-oauth-scopes': [...this.scopes].join(',') });

@@ -20,6 +20,8 @@ export interface Channel {
   botIsMember?: boolean;
   /** A private channel is invisible to the bot unless the bot is a member. */
   private?: boolean;
+  /** The people in the channel. In a private one, nobody else can read a message or is notified of a mention. */
+  members?: string[];
   sharedOutside?: boolean;
   archived?: boolean;
   /** True if an admin has restricted posting, so that the bot cannot post. */
@@ -27,6 +29,9 @@ export interface Channel {
   /** For a direct-message channel, the user that the bot is talking to. */
   userId?: string;
 }
+
+export const canRead = (channel: Channel, userId: string) =>
+  channel.userId ? channel.userId === userId : !channel.private || channel.members?.includes(userId) === true;
 
 export interface Posted {
   channel: string;
@@ -97,7 +102,9 @@ export class Workspace {
 
   post(fields: Omit<Posted, 'ts' | 'notified'>): Posted {
     const ts = `${Math.floor(this.now() / 1000)}.${`${++this.serial % 1e6}`.padStart(6, '0')}`;
-    const message = { ...fields, ts, notified: notifiedBy(fields) };
+    const channel = this.channels.get(fields.channel);
+    const notified = notifiedBy(fields).filter((id) => !channel || !/^[UW]/.test(id) || canRead(channel, id));
+    const message = { ...fields, ts, notified };
     this.messages.push(message);
     return message;
   }

@@ -1,6 +1,7 @@
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../../desk/core/context.js';
 import type { Failure } from '../../domain/failure.js';
+import type { ChannelMembers } from '../channel-members.js';
 import type { Routes } from '../routes.js';
 
 type SlackSource = 'posting' | 'channel' | 'socket';
@@ -16,4 +17,5 @@ export interface DeliveryContext {
   slack: WebClient;
   routes: Routes;
   health: SlackHealth;
+  members: ChannelMembers;
 }

@@ -11,7 +11,8 @@ import { errorName, SLACK_TIMEOUT, slackErrorCode } from '../api.js';
 import type { DeliveryContext } from './context.js';
 import { categoryOf, retryAfter, slackFailure } from './errors.js';
 import { afterDeletion, afterRefusedPost, afterRefusedUpdate, backoff } from './fallback.js';
-import { render } from './render.js';
+import { copyToOutsiders, isForOutsider, isForStandIns } from './outsiders.js';
+import { contentOf, render } from './render.js';
 import { findPosted, withMessageKey } from './search.js';
 
 /**
@@ -76,6 +77,8 @@ export class MessageDelivery {
   }
 
   private async openConversation(message: Message, pace: TokenBucket): Promise<void> {
+    if (isForStandIns(message, await (await contentOf(this.context, message))?.recipients()))
+      return this.mark(message, { channel: this.desk.settings.SLACK_CHANNEL_ID });
     pace.take(this.desk.clock.monotonic());
     let id: string | undefined;
     try {
@@ -107,6 +110,7 @@ export class MessageDelivery {
     const { desk } = this;
     const versions = await render(this.context, message);
     if (!versions) return this.mark(message, ABANDONED);
+    await copyToOutsiders(desk, message, versions.outsiders);
     if (!(await this.claim(message))) return;
     pace.take(desk.clock.monotonic());
     const { channel, threadTs, parentKey } = message;
@@ -122,7 +126,7 @@ export class MessageDelivery {
     }
     if (!reply.ts) return this.retryIn(message, backoff(message), { unclear: true });
     await this.delivered('post', message, reply.ts, versions.hash);
-    await versions.content.afterPost(channel);
+    if (!isForOutsider(message.fallback)) await versions.content.afterPost(channel);
     // Slack posts a reply to a deleted message at the top level with no error, so check that the parent still exists.
     if (threadTs && parentKey && reply.message && !reply.message.thread_ts) {
       await messages.touch(desk.db, [parentKey], Priority.news, { checkLiveness: true });

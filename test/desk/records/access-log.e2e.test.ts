@@ -135,6 +135,9 @@ test('a customer is logged where a screen names them, and nowhere else', async (
     'pending',
     'request',
     'home',
-    'redraw',
   ]);
+  const newcomer = shop.addShopper();
+  await world.request('termination', {}, { userId: newcomer.id });
+  await world.poll();
+  expect((await accessLog(world)).eventsFor(newcomer)).toEqual(['U0LEAD home home redraw']);
 });

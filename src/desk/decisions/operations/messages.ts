@@ -43,6 +43,11 @@ export function nextToAct(desk: Desk, operation: Operation): Promise<string[]> {
     : desk.access.present(approvers, 'decide');
 }
 
+const needsNothing = (operation: Operation) =>
+  (operation.state === 'applied' && !isDisputed(operation) && !stoppedShort(operation)) ||
+  operation.state === 'cancelled' ||
+  operation.state === 'dropped';
+
 async function recipientsOfNews(desk: Desk, operation: Operation): Promise<string[]> {
   const { state, disproved, handledBy = [] } = operation;
   if (disproved)
@@ -50,11 +55,7 @@ async function recipientsOfNews(desk: Desk, operation: Operation): Promise<strin
       desk,
       await desk.access.present([...new Set([authorsOf(operation), handledBy].flat())], 'propose'),
     );
-  const needsNothing =
-    (state === 'applied' && !isDisputed(operation) && !stoppedShort(operation)) ||
-    state === 'cancelled' ||
-    state === 'dropped';
-  if (needsNothing) return desk.access.present(waitingAuthorsOf(operation), 'propose');
+  if (needsNothing(operation)) return desk.access.present(waitingAuthorsOf(operation), 'propose');
   const people = await desk.access.present(authorsOf(operation), 'propose');
   // Only an approver can resolve a write that Bootpay has not confirmed, so an approver is notified as well as the
   // authors.
@@ -81,6 +82,7 @@ export const approvalWantedTopic = defineTopic({
     const authors = authorsOf(operation);
     return orEscalationContacts(desk, await approversBesides(desk, authors), authors);
   },
+  cannotAct: ({ operation }) => authorsOf(operation),
   view(ui, { operation, approvals, isWanted, canBeGiven }, to) {
     const text = words[ui.locale];
     const { action, id } = operation;
@@ -113,6 +115,8 @@ export const operationNewsTopic = defineTopic({
     return operation && (ts || state === operation.state) ? { ...operation, state } : undefined;
   },
   recipients: recipientsOfNews,
+  isPersonal: (operation, userId) =>
+    (!operation.disproved && needsNothing(operation)) || userId === operation.proposer?.id,
   view(ui, operation, to) {
     const { approverProblem, state } = operation;
     const headline = addressed(to, stateLine(ui, asApproved(operation)));

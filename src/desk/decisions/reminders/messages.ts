@@ -18,6 +18,12 @@ import { words } from './words.js';
 const alarmFor = ({ locale }: Ui, escalated: boolean, to: string[]) =>
   join([escalated ? `🚨 ${words[locale].escalated}:` : '⏰', to.length > 0 && mentions(to)], ' ');
 
+/** The people who can decide none of the waiting work, because they are an author of every proposal in it. */
+function authorsOfAll(waiting: (Operation | undefined)[]): string[] {
+  const [first = [], ...others] = waiting.map((one) => (one?.state === 'proposed' ? authorsOf(one) : []));
+  return first.filter((id) => others.every((authors) => authors.includes(id)));
+}
+
 async function recipientsOfReminder(
   desk: Desk,
   waiting: (Operation | undefined)[],
@@ -43,6 +49,7 @@ export const unsettledTopic = defineTopic({
     return operation && (ts || isLive(operation.state)) ? { operation, escalated, at } : undefined;
   },
   recipients: (desk, { operation, escalated }) => recipientsOfReminder(desk, [operation], escalated),
+  cannotAct: ({ operation }) => authorsOfAll([operation]),
   alsoInChannel: true,
   view(ui, { operation, escalated, at }, to) {
     const age = duration(ui, at - waitingSinceOf(operation));
@@ -62,6 +69,7 @@ export const manyUnsettledTopic = defineTopic({
     return waiting.length > 0 ? { waiting, escalated } : undefined;
   },
   recipients: (desk, { waiting, escalated }) => recipientsOfReminder(desk, waiting, escalated),
+  cannotAct: ({ waiting }) => authorsOfAll(waiting),
   view: (ui, { waiting, escalated }, to) =>
     simpleMessage(
       md`${alarmFor(ui, escalated, to)} ${words[ui.locale].manyUnsettled(waiting.length)}`,
@@ -87,6 +95,7 @@ export const overdueTopic = defineTopic({
       waiting.map(({ live }) => live),
       escalated,
     ),
+  cannotAct: ({ waiting }) => authorsOfAll(waiting.map(({ live }) => live)),
   alsoInChannel: true,
   view(ui, { escalated, count, requestKeys, waiting, at }, to) {
     const { t } = ui;
