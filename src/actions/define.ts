@@ -25,6 +25,8 @@ interface Words<Type extends string> {
   button: string;
   /** The title of the kind's form. Slack shows at most 24 characters. */
   title: string;
+  /** The form's title for a proposer, if `title` would suggest that the decision is theirs. */
+  proposalTitle?: string;
   /** The description of the kind's command in `/subs help`. */
   help: string;
   /** The label before the approvers' names on a decided request's card, such as "Approved by". */

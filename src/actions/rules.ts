@@ -14,6 +14,7 @@ import {
 import type { Request } from '../domain/request.js';
 import { moneyOfRecord } from '../domain/request-money.js';
 import { isoIn } from '../domain/time.js';
+import type { ActionKind } from './define.js';
 import { ACTION_KINDS, kindOfAction } from './index.js';
 
 export const rulesOf = (action: Action) => kindOfAction(action).rules(action);
@@ -41,6 +42,9 @@ export function isDecline(action: Action): boolean {
   const kind = kindOfAction(action);
   return kind.on === 'request' && kind.isDecline === true;
 }
+
+/** Whether a proposer may propose this kind of write. Of the decisions on a request, only those on its card qualify. */
+export const canBeProposed = (kind: ActionKind) => kind.on === 'subscription' || !kind.inDetailsOnly;
 
 export function isRetentionOffer(action: Action): boolean {
   const kind = kindOfAction(action);

@@ -93,7 +93,7 @@ function sampleViews(formContext: FormContext, records: SampleRecords): Record<s
     'confirming step': confirmingForm(formContext, { warnings: [ui.t.card.dryRun], offer: approval }, request),
     'second approval': secondApprovalForm(formContext, proposal, made.adjustments),
     'note form': noteForm(ui, {}, made.bill),
-    details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, true)),
+    details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, { decide: true, propose: true })),
     home: sampleHome(ui, records),
   };
 }

@@ -167,8 +167,16 @@ export const Operation = z.object({
   approverProblem: z.enum(['revoked', 'unchecked']).optional(),
   /** The change that made the operation stale, or that stopped it from being sent again. */
   difference: Difference.optional(),
-  /** True when this proposal was cancelled automatically, because a request to end its subscription was approved. */
+  /** True when this proposal was cancelled automatically, so that a customer's request could be approved. */
   madeWay: z.boolean().optional(),
+  /** Who turned this proposal down, and why. */
+  turnedDown: Person.extend({ reason: z.string() }).optional(),
+  /** The operation that took this proposal's place, when an approver changed it or decided its request another way. */
+  successorId: z.string().optional(),
+  /** The proposal whose place this operation took. Its authors, and those of any before it, hear how this one ends. */
+  replaced: z.object({ id: z.string(), authors: z.array(z.string()) }).optional(),
+  /** Who approved sending this write again in place of an approver who had left, by that approver's id. */
+  substitutes: z.record(z.string(), Person).optional(),
   /** The Slack id of the person who cancelled, settled or resent the operation. */
   handledBy: z.string().optional(),
 });
@@ -188,15 +196,35 @@ export function approversOf(operation: Operation): Person[] {
   return hasNoApproval(operation) ? [] : seconder ? [actor, seconder] : [actor];
 }
 
+/**
+ * The people on whose authority a write is sent now. `approversOf` stays as it was after one is replaced, because a
+ * repeated call must carry the same signature.
+ */
+export const answerableFor = (operation: Operation) =>
+  approversOf(operation).map((approver) => operation.substitutes?.[approver.id] ?? approver);
+
 export const waitingSinceOf = ({ sentAt, createdAt }: Operation) => sentAt ?? createdAt;
 
 /** The Slack ids of an operation's proposer and approvers. */
 export const authorsOf = (operation: Operation) =>
   [operation.proposer ?? [], approversOf(operation)].flat().map(({ id }) => id);
 
-/** Who to notify when an operation ends: its proposer and approvers, except the person whose click ended it. */
+/** Whether nobody else has proposed or approved a proposal, so that this person may withdraw it without a reason. */
+export const isOnlyAuthor = (operation: Operation, userId: string | undefined) =>
+  authorsOf(operation).every((id) => id === userId);
+
+/** Everyone with a stake in how an operation ends: its authors, their substitutes, and those whose proposal it replaced. */
+export const followersOf = (operation: Operation) => [
+  ...new Set([
+    ...authorsOf(operation),
+    ...answerableFor(operation).map(({ id }) => id),
+    ...(operation.replaced?.authors ?? []),
+  ]),
+];
+
+/** Who to notify when an operation ends: its followers, except the person whose click ended it. */
 export function waitingAuthorsOf(operation: Operation): string[] {
   const { state, checked, handledBy, seconder, actor } = operation;
   const lastToAct = state !== 'applied' || checked ? handledBy : (seconder ?? actor).id;
-  return authorsOf(operation).filter((id) => id !== lastToAct);
+  return followersOf(operation).filter((id) => id !== lastToAct);
 }

@@ -29,7 +29,7 @@ export const Settings = z.object({
   LOCALE: read.locale.prefault('en'),
   TIME_ZONE: read.timeZone.prefault('Asia/Seoul'),
   SECOND_APPROVAL_ABOVE: read.orOff(read.won),
-  PROPOSAL_EXPIRES_HOURS: read.numberIn(0.0001, 720).prefault('24'),
+  PROPOSAL_EXPIRES_HOURS: read.numberIn(0.0001, 720).optional(),
   REMIND_AFTER_HOURS: read.orOff(read.numberIn(0.0001, 1000)).prefault('4'),
   ESCALATE_AFTER_HOURS: read.numberIn(0.0001, 1000).prefault('9'),
   ESCALATE_TO: read.people.default([]),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Account } from '../domain/account.js';
-import { SubscriptionSnapshot } from '../domain/action.js';
+import { type Action, SubscriptionSnapshot } from '../domain/action.js';
 import { parseJson } from '../domain/json.js';
 import { difference } from '../domain/money.js';
 import { type Operation, Preconditions } from '../domain/operation.js';
@@ -42,7 +42,7 @@ export const serializeMetadata = ({ preconditions, ...rest }: FormMetadata) =>
   JSON.stringify({ ...rest, standing: preconditions });
 
 // The comment and the reason must both fit in the confirmation step's metadata, which Slack limits to 3,000 characters.
-const MAX_COMMENT = 500;
+export const MAX_COMMENT = 500;
 const MAX_SENT_REASON = 300;
 
 const typed = z.string().max(100).optional();
@@ -80,6 +80,8 @@ export interface FormContext {
   preconditions?: Preconditions;
   account?: Account;
   prefill?: Prefill;
+  /** An earlier action that was never sent, whose figures fill in the form. */
+  draft?: Action;
   /** Warnings for the top of the form, such as those that the author of `proposal` was shown. */
   warnings?: string[];
   /** True when the user may propose the action but not approve it. */
@@ -115,8 +117,8 @@ export function secondApprovalNote({
 }
 
 /** A prefilled comment is required, so that an empty submission can only mean that Slack dropped the value. */
-export function commentInput({ ui: { t }, prefill }: FormContext) {
-  const value = prefill?.reason;
+export function commentInput({ ui: { t }, prefill, draft }: FormContext) {
+  const value = prefill?.reason ?? draft?.comment;
   const options = { hint: t.field.commentHint, max: MAX_COMMENT, multiline: true, value, optional: !value };
   return textInput('comment', t.label.comment, options);
 }

@@ -305,7 +305,7 @@ describe.each(['허생 3개월 10% 할인', '허생 2개월 정지'])('“%s” 
     expect(request.state).toBe('approved');
     expect(world.thread(line()).at(-1)).toMatchObject({
       notified: ['U0AGENT'],
-      text: expect.stringContaining('request to end'),
+      text: expect.stringContaining('approve the customer’s own request'),
     });
   });
 });

@@ -105,7 +105,7 @@ test('“approve” with a name also finds a proposal on a subscription, and say
   expect(await outcomeOf(world, '콩쥐 해지 승인')).toMatch(/Nothing of that kind[\s\S]*Discount/);
   expect(await outcomeOf(world, '홍길동 할인 승인')).toMatch(/Nothing of that kind/);
   await world.lead.subs('콩쥐 할인 거절');
-  expect(buttonsOf(world.lead.modal)).toContain('cancel_proposal');
+  expect(world.lead.modal.callback_id).toBe('turn_down');
   world.lead.closeModal();
 
   await finance.subs('심청 위약금 10만원으로');

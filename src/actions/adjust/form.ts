@@ -13,7 +13,7 @@ import type { SubscriptionContext } from '../kind.js';
 import { billFor } from '../shared/coming-bills.js';
 import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
 import { type AdjustmentDraft, billsWith, draftFrom, draftOf, firstCycleOf } from './agreed.js';
-import { Addition, isWiped, rules } from './rules.js';
+import { Addition, AdjustmentAction, isWiped, rules } from './rules.js';
 import { words } from './words.js';
 
 const Mode = z.enum(['add', 'remove', 'replace']);
@@ -96,7 +96,7 @@ function preview(
 }
 
 function modeBlocks(
-  { ui }: FormContext,
+  { ui, draft }: FormContext,
   { contract, mode, rows, prefilled }: Subject,
   known: KnownAdjustment[],
   bills: Maybe<Block>,
@@ -107,6 +107,7 @@ function modeBlocks(
     const [amount, cycles, ...others] = itemInputs(ui, '', contract, {}, prefilled);
     return [amount, cycles, bills, known.length > 0 && section(adjustmentList(ui, known)), ...others];
   }
+  const earlier = AdjustmentAction.safeParse(draft).data;
   if (mode === 'remove') {
     const options = known
       .filter((item) => !item.unlisted && isWiped(item, undefined, contract))
@@ -114,18 +115,24 @@ function modeBlocks(
       .map((item) => option(itemOf(ui, item), item.id));
     return [
       options.length > 0 ? select('item', text.knownItem, t.field.choose, options) : context(text.noneToChoose),
-      textInput('item_id', text.itemId),
+      textInput('item_id', text.itemId, { value: earlier?.type === 'remove_adjustment' ? earlier.item.id : undefined }),
     ];
   }
   const oneCycle = contract.dialect === 'sdk';
+  const replacement = earlier?.type === 'replace_adjustments' ? earlier : undefined;
+  const drafted = replacement?.items.map((item) => fieldsOf(draftOf(item)));
   return [
     section(`⚠️ ${text.replace[contract.dialect]}`),
     section(known.length > 0 ? adjustmentList(ui, known) : lines(bold(t.field.known), text.noneKnown)),
-    oneCycle && textInput('cycle', text.oneCycle, { optional: false, value: firstCycleOf(contract)?.toString() }),
+    oneCycle &&
+      textInput('cycle', text.oneCycle, {
+        optional: false,
+        value: (replacement?.cycle ?? firstCycleOf(contract))?.toString(),
+      }),
     ...rowNumbers(rows).flatMap((row) => [
       divider,
       section(bold(text.item(row))),
-      ...itemInputs(ui, `_${row}`, contract, { optional: true, withCycles: !oneCycle }),
+      ...itemInputs(ui, `_${row}`, contract, { optional: true, withCycles: !oneCycle }, drafted?.[row - 1]),
     ]),
     rows < MAX_ROWS && actions(button(text.addItem, 'adjust_row', `${rows + 1}`)),
     checkbox('wipe', text.wipeLabel, text.wipe, { optional: false }),
@@ -180,8 +187,14 @@ export function form(
   { contract, adjustments }: Pick<SubscriptionContext, 'contract' | 'adjustments'>,
 ): FormLayout {
   const { ui, proposal, prefill } = formContext;
+  const earlier = AdjustmentAction.safeParse(formContext.draft).data;
+  if (earlier?.type === 'remove_adjustment')
+    return layout(formContext, { contract, mode: 'remove', rows: 1 }, adjustments);
+  if (earlier?.type === 'replace_adjustments')
+    return layout(formContext, { contract, mode: 'replace', rows: earlier.items.length || 1 }, adjustments);
   const proposed = Addition.safeParse(proposal?.action).data?.item;
-  const draft = proposed ? draftOf(proposed) : draftFrom(ui, contract, prefill);
+  const item = proposed ?? earlier?.item;
+  const draft = item ? draftOf(item) : draftFrom(ui, contract, prefill);
   const from = proposed?.cycles.to !== undefined && proposed.cycles.from;
   const isPaidSinceProposed =
     from && !contract.billing?.owed?.includes(from) && (formContext.account?.cycles?.paid ?? 0) >= from;

@@ -66,7 +66,7 @@ export function form(formContext: FormContext, request: Request): FormLayout {
   const text = words[ui.locale];
   const subject = requestFormState(request);
   const proposed = Approval.safeParse(proposal?.action).data;
-  const asking = proposed?.askCustomer === false ? 'no' : 'yes';
+  const asking = (proposed ?? Approval.safeParse(formContext.draft).data)?.askCustomer === false ? 'no' : 'yes';
   const parts = editableParts(request.kind, request.dialect);
   const { typed, entered, note } = openingAmounts(formContext, parts, subject.seen);
   return {

@@ -24,7 +24,7 @@ import type { Answers, Presentation } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { billLines, comingCycles } from '../shared/coming-bills.js';
 import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
-import type { Pause } from './rules.js';
+import { Pause } from './rules.js';
 import { words } from './words.js';
 
 /** The state that the form keeps until it is submitted. `offered` is the prefilled resume date. */
@@ -69,7 +69,8 @@ function billsPreview(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjust
 export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
   const { ui, prefill = {} } = formContext;
   const text = words[ui.locale];
-  const typed = present([prefill.when, prefill.length]).join(' ');
+  const draft = Pause.safeParse(formContext.draft).data;
+  const typed = draft?.resumeOn ? `until ${draft.resumeOn}` : present([prefill.when, prefill.length]).join(' ');
   const offered = parseResumeDate(typed, dateIn(ui.now, ui.zone), contract);
   return {
     subject: { contract, offered },
@@ -79,7 +80,7 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
       textInput('resume_on', text.resumeOn, { hint: text.dateHint, value: offered, optional: !offered }),
       offered && section(lines(...billsPreview(ui, contract, adjustments, offered))),
       context(text.effect),
-      sentReasonInput(ui),
+      sentReasonInput(ui, draft?.reason),
       commentInput(formContext),
     ],
   };

@@ -18,7 +18,7 @@ import type { Answers, Presentation, Review, ReviewContext } from '../define.js'
 import type { SubscriptionContext } from '../kind.js';
 import { adjustmentsAhead, billsDoubt } from '../shared/coming-bills.js';
 import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
-import { changeInAll, cyclesLeft, type PriceChange } from './rules.js';
+import { changeInAll, cyclesLeft, PriceChange } from './rules.js';
 import { words } from './words.js';
 
 /** The new price that a typed command's amount implies. Undefined when ambiguous, as for a bare percentage. */
@@ -36,7 +36,8 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
   const { ui } = formContext;
   const text = words[ui.locale];
   const { amount, amountIs } = formContext.prefill ?? {};
-  const typed = amount && priceFromPrefill(contract.price, amount, amountIs)?.toString();
+  const draft = PriceChange.safeParse(formContext.draft).data;
+  const typed = (amount ? priceFromPrefill(contract.price, amount, amountIs) : draft?.price)?.toString();
   return {
     subject: { contract, typed },
     blocks: [
@@ -50,7 +51,7 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
       textInput('price', text.price, { optional: false, hint: text.consent, value: typed }),
       context(text.effect),
       adjustmentsAhead(ui, contract, adjustments),
-      sentReasonInput(ui),
+      sentReasonInput(ui, draft?.reason),
       commentInput(formContext),
       secondApprovalNote(formContext),
     ],

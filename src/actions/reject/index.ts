@@ -64,8 +64,8 @@ const presetValue = (reason: string) => createHash('sha1').update(reason).digest
 
 /** Bootpay closes a request only by rejecting it, so this form also closes a request whose contract has ended. */
 function form(formContext: FormContext, request: Request): FormLayout {
-  const { ui, settings, prefill } = formContext;
-  const typed = prefill?.reason;
+  const { ui, settings, prefill, proposal, draft } = formContext;
+  const typed = prefill?.reason ?? (proposal?.action ?? draft)?.reason;
   const text = words[ui.locale];
   const isClosing = isMoot(request);
   const reasons = isClosing ? [] : settings.REJECT_REASONS;
@@ -82,7 +82,7 @@ function form(formContext: FormContext, request: Request): FormLayout {
         value: typed,
         optional: presets.length > 0 && !typed,
         hint: text.reasonHint,
-        max: MAX_REASON,
+        max: Math.max(MAX_REASON, typed?.length ?? 0),
         multiline: true,
       }),
       commentInput({ ...formContext, prefill: undefined }),
@@ -90,11 +90,13 @@ function form(formContext: FormContext, request: Request): FormLayout {
   };
 }
 
-function read(subject: unknown, { ui, fields, settings }: Answers): Rejection {
+function read(subject: unknown, { ui, fields, settings, earlier }: Answers): Rejection {
+  // A proposed reason can be longer than a typed one, since it may include a preset.
+  const max = Math.max(MAX_REASON, earlier?.prefilled?.reason?.length ?? 0);
   const chosen = fields.selected('preset');
   const preset =
     chosen && (settings.REJECT_REASONS.find((reason) => presetValue(reason) === chosen.value) ?? chosen.text?.text);
-  const reason = [preset, fields.text('reason', MAX_REASON)].filter(Boolean).join('\n');
+  const reason = [preset, fields.text('reason', max)].filter(Boolean).join('\n');
   if (!reason) fields.fail('reason', words[ui.locale].reasonRequired);
   return { type: 'reject', ...RequestFormState.parse(subject), reason, comment: readComment(fields) };
 }

@@ -60,6 +60,8 @@ function feeFrom(typed: string, amountIs: Prefill['amountIs'], quoted: number | 
 export function openingAmounts(formContext: FormContext, parts: readonly SettlementPart[], quote: Settlement) {
   const { ui, prefill: { amount, amountIs } = {} } = formContext;
   const proposed = proposedIn(formContext);
+  const drafted = draftedIn(formContext, parts, quote);
+  if (drafted) return { typed: drafted, entered: drafted, note: undefined };
   const fee = amount && parts.includes('fee') ? feeFrom(amount, amountIs, quote.fee) : undefined;
   if (!amount || fee === undefined) return { entered: proposed, note: warning(amount && ui.t.list.ignored(amount)) };
   const final = parts.includes('final') ? finalFor(quote, { ...proposed, fee }) : undefined;
@@ -138,6 +140,21 @@ export const pendingEndingWarning = ({ ui, preconditions, proposal }: FormContex
 
 const proposedIn = ({ proposal }: FormContext): Settlement =>
   SettlementAction.safeParse(proposal?.action).data?.entered ?? {};
+
+/** The amounts that were changed in a draft. Its final amount is worked out again if the quote has moved since. */
+function draftedIn(
+  { draft }: FormContext,
+  parts: readonly SettlementPart[],
+  quote: Settlement,
+): Settlement | undefined {
+  const earlier = SettlementAction.safeParse(draft).data;
+  if (!earlier || parts.every((part) => earlier.entered[part] === undefined)) return undefined;
+  const { fee, refund } = earlier.entered;
+  if (!parts.includes('final')) return { fee };
+  return sameSettlement(earlier.seen, quote)
+    ? earlier.entered
+    : { fee, refund, final: finalFor(quote, { fee, refund }) };
+}
 
 /**
  * Lists the warnings for edited termination amounts. If the fee or refund changed but the final amount did not, asks

@@ -60,6 +60,7 @@ function form(formContext: FormContext, { contract, quote = {}, openRequests }: 
     contract,
     seen,
     entered: {},
+    reason: formContext.draft?.reason,
     barred,
     serviceEndsAt,
     hasOpenRequest: openRequests > 0 || undefined,

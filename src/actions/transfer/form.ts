@@ -17,12 +17,13 @@ import type { Answers, Presentation, Review, ReviewContext } from '../define.js'
 import type { SubscriptionContext } from '../kind.js';
 import { adjustmentsAhead, billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
 import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
-import type { Transfer } from './rules.js';
+import { Transfer } from './rules.js';
 import { words } from './words.js';
 
 export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
   const { ui } = formContext;
   const text = words[ui.locale];
+  const { recipient, reason } = Transfer.safeParse(formContext.draft).data ?? {};
   const search = {
     type: 'external_select',
     action_id: 'recipient',
@@ -35,16 +36,16 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
     blocks: [
       subscriptionFormLead(ui, text.names.transfer, contract),
       input('recipient', text.recipient, search),
-      textInput('new_user_id', text.recipientId),
+      textInput('new_user_id', text.recipientId, { value: recipient?.id }),
       context(text.effect),
       adjustmentsAhead(ui, contract, adjustments),
       billsHandedOver(ui, contract, adjustments),
-      textInput('new_username', text.recipientName),
-      textInput('new_user_email', text.recipientEmail),
-      textInput('new_user_phone', text.recipientPhone),
-      textInput('new_user_address', text.recipientAddress),
-      textInput('wallet_id', text.wallet),
-      sentReasonInput(ui),
+      textInput('new_username', text.recipientName, { value: recipient?.name }),
+      textInput('new_user_email', text.recipientEmail, { value: recipient?.email }),
+      textInput('new_user_phone', text.recipientPhone, { value: recipient?.phone }),
+      textInput('new_user_address', text.recipientAddress, { value: recipient?.address }),
+      textInput('wallet_id', text.wallet, { value: recipient?.walletId }),
+      sentReasonInput(ui, reason),
       commentInput(formContext),
       secondApprovalNote(formContext),
     ],

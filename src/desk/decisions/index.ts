@@ -6,7 +6,7 @@ import type { Request } from '../../domain/request.js';
 import { SECOND, secondsToMs } from '../../domain/time.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';
 import { CONFIRM_FORM } from '../../ui/form.js';
-import type { Feature } from '../core/feature.js';
+import type { Feature, FormHandler } from '../core/feature.js';
 import { cardTopic } from './cards/card.js';
 import { DetailFetcher } from './cards/fetch-details.js';
 import { statusNewsTopic, termsNewsTopic, unreadableRowsTopic } from './cards/news.js';
@@ -16,6 +16,7 @@ import { openDetails } from './cards/request-sheet.js';
 import { formButtons } from './forms/buttons.js';
 import { searchRecipients } from './forms/recipient.js';
 import { submitActionForm } from './forms/submit-form.js';
+import { submitTurnDown, TURN_DOWN_FORM } from './forms/turn-down.js';
 import { approvalWantedTopic, operationNewsTopic } from './operations/messages.js';
 import { manyUnsettledTopic, overdueTopic, unsettledTopic } from './reminders/messages.js';
 import { remind } from './reminders/remind.js';
@@ -23,6 +24,8 @@ import { interventionButtons } from './writes/buttons.js';
 import { endLapsedApprovals } from './writes/lapsed-approvals.js';
 import { nameThread, operationTopic } from './writes/operation-message.js';
 import { Sender } from './writes/send.js';
+
+const ACTION_FORMS = [...ACTION_KINDS.map(({ verb }) => verb), CONFIRM_FORM, 'second'];
 
 export const decisions: Feature = {
   jobs(desk) {
@@ -52,6 +55,9 @@ export const decisions: Feature = {
   waitingMessages: waitingKeys,
   nameThread,
   buttons: [...formButtons, ['details', openDetails], ...interventionButtons],
-  forms: [...ACTION_KINDS.map(({ verb }) => verb), CONFIRM_FORM, 'second'].map((name) => [name, submitActionForm]),
+  forms: [
+    ...ACTION_FORMS.map((name): [string, FormHandler] => [name, submitActionForm]),
+    [TURN_DOWN_FORM, submitTurnDown],
+  ],
   searches: [['recipient', searchRecipients]],
 };

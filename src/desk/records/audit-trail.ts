@@ -44,13 +44,12 @@ export function auditAction(
   return audit.append(db, entry, isOnRequest(action) ? subjectOf(action) : undefined);
 }
 
-/** The comment for an approval's audit entry, when the approver is not the user who created the operation. */
-const commentOf = ({ seconder, takenUp }: Operation, outcome: string) =>
-  outcome === 'seconded'
-    ? seconder?.comment
-    : outcome === 'proposed' || outcome === 'queued'
-      ? takenUp?.comment
-      : undefined;
+/** The comment for the audit entry of an approver's answer to someone else's proposal. */
+function commentOf({ seconder, takenUp, turnedDown }: Operation, outcome: string) {
+  if (outcome === 'turned_down') return turnedDown?.reason;
+  if (outcome === 'seconded') return seconder?.comment;
+  return outcome === 'proposed' || outcome === 'queued' ? takenUp?.comment : undefined;
+}
 
 /**
  * Writes an audit entry for a step of an operation. Pass `by` if someone other than the operation's submitter caused
@@ -75,6 +74,8 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
     {
       error: failure?.code ?? failure?.kind,
       proposer: operation.proposer?.id,
+      replaces: operation.replaced?.id,
+      replacedBy: operation.successorId,
       readBack,
       dryRun: dryRun || undefined,
     },

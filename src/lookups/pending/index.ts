@@ -2,7 +2,7 @@
 
 import type { Desk } from '../../desk/core/context.js';
 import { type QueueRow, withAccounts } from '../../desk/decisions/cards/card-state.js';
-import { queueEntry } from '../../desk/decisions/cards/request-view.js';
+import { mayAnswer, queueEntry } from '../../desk/decisions/cards/request-view.js';
 import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import * as operations from '../../desk/decisions/operations/operations-sql.js';
 import { healthOf } from '../../desk/health/incidents.js';
@@ -59,7 +59,7 @@ export const pending = listLookup({
     actions > 0 &&
       section(`✋ ${words[ui.locale].alsoWaiting(actions)}`, lookupButton(ui.t.button.open, { type: 'proposals' })),
   ],
-  row: (ui, queueRow, rights) => queueEntry(ui, queueRow, { withButtons: rights.decide }),
+  row: (ui, queueRow, rights) => queueEntry(ui, queueRow, { withButtons: mayAnswer(rights, queueRow) }),
   table: requestTable,
   customerOf: ({ request }) => request.customer.id,
 });

@@ -7,7 +7,7 @@ import { accountOf } from '../../desk/customers/account.js';
 import { accountLine } from '../../desk/customers/account-view.js';
 import type { CardState } from '../../desk/decisions/cards/card-state.js';
 import { openRequestsOn } from '../../desk/decisions/cards/request-details.js';
-import { requestButtons, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
+import { mayAnswer, requestButtons, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
 import { stateLine } from '../../desk/decisions/operations/view.js';
 import { readAllBills } from '../../desk/shop/coverage.js';
 import { fromCopyNote } from '../../desk/shop/hedging.js';
@@ -58,7 +58,7 @@ async function load(desk: Desk, query: QueryOf<'quote'>) {
 }
 
 /** A request to end the contract that is still open. Its amounts are shown only where they are not the quote's. */
-function waitingBlocks(ui: Ui, card: CardState, quoted: Money, { decide }: Rights) {
+function waitingBlocks(ui: Ui, card: CardState, quoted: Money, rights: Rights) {
   const [asked, same] = [join([requestMoneyRow(ui, card)]), join([moneyRow(ui, quoted)])];
   return [
     section(
@@ -68,7 +68,7 @@ function waitingBlocks(ui: Ui, card: CardState, quoted: Money, { decide }: Right
         card.live && stateLine(ui, card.live),
       ),
     ),
-    decide && actions(...requestButtons(ui, card)),
+    mayAnswer(rights, card) && actions(...requestButtons(ui, card)),
   ];
 }
 

@@ -39,7 +39,7 @@ export const request = pageLookup({
   command,
   load,
   view(ui, { file, copiedAt }, rights) {
-    const { text, blocks } = requestSheet(ui, file, rights.decide);
+    const { text, blocks } = requestSheet(ui, file, rights);
     return { text, blocks: present([blocks[0], fromCopyNote(ui, copiedAt), ...blocks.slice(1)]) };
   },
   customers: ({ file }) => customersInDetails(file),

@@ -47,6 +47,7 @@ describe('a proposal', () => {
     const world = await startWorld({ env: ENV });
     await world.agent.act('pause', world.shop.addPlan());
     await world[person].click(world.posts()[0], 'cancel_proposal');
+    if (person === 'lead') await world.lead.submit({ reason: 'Not this month' });
     expect(notifiedIn(world, world.posts()[0]).slice(1)).toEqual(told);
   });
 

@@ -53,7 +53,11 @@ function firstBillOf(ui: Ui, { request, account }: CardState) {
 
 /** The lines that only some requests have: doubts about a decision, the operation in progress, or a failed attempt. */
 function progressBlocks(ui: Ui, { request, decision, live, setback, repeatsEnding }: CardState): Maybe<Block>[] {
-  const terms = live?.state === 'proposed' ? factTexts(presentationOf(ui, live).facts) : [];
+  const proposal = live?.state === 'proposed' ? live : undefined;
+  const reason = proposal?.action.reason;
+  const terms = proposal
+    ? [...factTexts(presentationOf(ui, proposal).facts), reason && inQuotes(reason, REASON_ON_CARD)]
+    : [];
   return [
     warning(decision && caveatOf(ui, decision)),
     warning(repeatsEnding && words[ui.locale].endedOnce),

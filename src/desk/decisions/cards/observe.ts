@@ -1,4 +1,4 @@
-import { requestRulesOf } from '../../../actions/rules.js';
+import { isDecline, requestRulesOf } from '../../../actions/rules.js';
 import { isOnRequest } from '../../../domain/action.js';
 import { differenceIn, type Operation } from '../../../domain/operation.js';
 import {
@@ -123,6 +123,8 @@ async function storeChange(
 /** Marks a proposal as stale if its request has been decided, or no longer matches what the proposal's form showed. */
 async function recheckProposal(desk: Desk, tx: Db, proposal: Operation, stored: Request, fresh: Request) {
   const statusChanged = fresh.status !== stored.status;
+  // A rejection moves no money, so new terms do not outdate it.
+  if (!statusChanged && isDecline(proposal.action)) return;
   const [before, after] = [termsOf(stored), termsOf(fresh)];
   const termsChanged = !sameTerms(before, after);
   const difference = statusChanged

@@ -29,6 +29,7 @@ import { bold, join, lines } from '../../../ui/markup.js';
 import { decideBy, headingOf, inFull, quoteNotes } from '../../../ui/request.js';
 import type { Caller } from '../../core/caller.js';
 import { asModal } from '../../core/replies.js';
+import type { Rights } from '../../core/rights.js';
 import { accountLine } from '../../customers/account-view.js';
 import { logShown } from '../../records/access-log.js';
 import { may } from '../../records/audit-trail.js';
@@ -36,14 +37,14 @@ import { auditLine } from '../../records/audit-view.js';
 import { statusBlocks } from './card.js';
 import { rejectionReasonOf } from './outcome.js';
 import { customersInDetails, type RequestDetails, storedRequestDetails } from './request-details.js';
-import { idsOf, kindsFor, requestButtons, requestLead, requestMoneyRow } from './request-view.js';
+import { idsOf, kindsFor, mayAnswer, requestButtons, requestLead, requestMoneyRow } from './request-view.js';
 import { words } from './words.js';
 
 /** The full view of a request, shown by the Details button and by `/subs request`. */
 export function requestSheet(
   ui: Ui,
   { request, card: stored, account, audit }: RequestDetails,
-  canDecide: boolean,
+  rights: Rights,
 ): RenderedMessage {
   const text = words[ui.locale];
   const { t } = ui;
@@ -81,12 +82,12 @@ export function requestSheet(
     history.length > 0 && section(lines(bold(text.history), ...history)),
     audit.length > 0 && section(lines(bold(text.audit), ...audit.toReversed().map((record) => auditLine(ui, record)))),
     actions(
-      ...(canDecide && card ? requestButtons(ui, card, { withDetails: false }) : []),
+      ...(card && mayAnswer(rights, card) ? requestButtons(ui, card, { withDetails: false }) : []),
       customerButton(ui, request.customer),
       ...moreMenu(
         request.subscriptionId &&
           lookupButton(t.button.subscription, { type: 'subscription', id: request.subscriptionId }),
-        ...(canDecide ? kindsFor(ui, request, { inDetailsOnly: true }) : []).map((kind) =>
+        ...(rights.decide ? kindsFor(ui, request, { inDetailsOnly: true }) : []).map((kind) =>
           buttonFor(ui, kind, keyOf(request)),
         ),
       ),
@@ -100,6 +101,7 @@ export async function openDetails(caller: Caller, key: string) {
   if (!(await may(caller, 'view', 'details', key))) return;
   const file = await storedRequestDetails(desk, key);
   if (!file) return caller.reply(simpleMessage(words[ui.locale].unknownRequest));
-  await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), words[ui.locale].details));
+  const rights = { decide: await caller.has('decide'), propose: await caller.has('propose') };
+  await caller.show(asModal(ui, requestSheet(ui, file, rights), words[ui.locale].details));
   await logShown(caller, 'details', 'request', customersInDetails(file));
 }

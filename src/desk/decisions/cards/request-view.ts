@@ -27,6 +27,10 @@ export const kindsFor = (ui: Ui, request: Request, { inDetailsOnly }: { inDetail
       Boolean(kind.inDetailsOnly) === inDetailsOnly && kind.allows(request.status) && !kind.obstacle?.(ui, request),
   );
 
+/** Whether a private screen offers a request's buttons. A proposer can do nothing while it has an operation. */
+export const mayAnswer = ({ decide, propose }: Rights, { live }: Pick<RequestWithOperation, 'live'>) =>
+  decide || (propose && !live);
+
 /** The buttons for a request in its current state. Every screen that shows a request uses this function. */
 export function requestButtons(
   ui: Ui,
@@ -120,7 +124,7 @@ export function queueEntry(
 
 const OPEN_REQUESTS_SHOWN = 5;
 
-export const openRequestBlocks = (ui: Ui, open: QueueRow[], { decide }: Rights) =>
+export const openRequestBlocks = (ui: Ui, open: QueueRow[], rights: Rights) =>
   open
     .slice(0, OPEN_REQUESTS_SHOWN)
     .flatMap((tracked, index) => [
@@ -132,7 +136,9 @@ export const openRequestBlocks = (ui: Ui, open: QueueRow[], { decide }: Rights) 
           tracked.live && stateLine(ui, tracked.live),
         ),
       ),
-      decide ? actions(...requestButtons(ui, tracked)) : actions(button(ui.t.button.details, 'details', tracked.key)),
+      mayAnswer(rights, tracked)
+        ? actions(...requestButtons(ui, tracked))
+        : actions(button(ui.t.button.details, 'details', tracked.key)),
       index === OPEN_REQUESTS_SHOWN - 1 &&
         open.length > OPEN_REQUESTS_SHOWN &&
         context(ui.t.andMore(open.length - OPEN_REQUESTS_SHOWN)),

@@ -2,10 +2,12 @@ import { ACTION_KINDS, type ActionKind } from '../../../actions/presenters.js';
 import { parseJson } from '../../../domain/json.js';
 import { Prefill, parseMetadata } from '../../../ui/form.js';
 import type { ButtonHandler } from '../../core/feature.js';
-import { SECOND_APPROVAL } from '../operations/view.js';
+import { END_PROPOSAL, SECOND_APPROVAL, START_AGAIN } from '../operations/view.js';
 import { idIn } from '../writes/buttons.js';
 import { openRequestForm } from './open-request.js';
 import { openSecondApproval, openSubscriptionForm, redrawForm } from './open-subscription.js';
+import { startAgain } from './start-again.js';
+import { endProposal } from './turn-down.js';
 
 /** The buttons that open a kind's form, and the controls inside it. */
 function buttonsOf(kind: ActionKind): [string, ButtonHandler][] {
@@ -18,7 +20,7 @@ function buttonsOf(kind: ActionKind): [string, ButtonHandler][] {
         (caller, value) => {
           if (isSecondApproval(value)) return openSecondApproval(caller, idIn(value));
           const [key = '', ...json] = value.split('::');
-          return openRequestForm(caller, kind, key, parseJson(Prefill, json.join('::')));
+          return openRequestForm(caller, kind, key, { prefill: parseJson(Prefill, json.join('::')) });
         },
       ],
     ];
@@ -37,4 +39,8 @@ function buttonsOf(kind: ActionKind): [string, ButtonHandler][] {
   ];
 }
 
-export const formButtons = ACTION_KINDS.flatMap(buttonsOf);
+export const formButtons: [string, ButtonHandler][] = [
+  ...ACTION_KINDS.flatMap(buttonsOf),
+  [END_PROPOSAL, (caller, value) => endProposal(caller, idIn(value))],
+  [START_AGAIN, (caller, value) => startAgain(caller, idIn(value))],
+];

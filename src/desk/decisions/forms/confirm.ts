@@ -1,18 +1,19 @@
 import type { ModalView } from '@slack/types';
 import { z } from 'zod';
 import { type Answers, kindOfAction, nameOfAction, presentationOf, type Review } from '../../../actions/presenters.js';
-import { moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../../actions/rules.js';
+import { isDecline, moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../../actions/rules.js';
 import { Action, isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
 import type { Request } from '../../../domain/request.js';
 import { factTexts, note, present, section, warning } from '../../../ui/blocks.js';
 import { CONFIRM_FORM, type FormContext, type FormMetadata } from '../../../ui/form.js';
-import { kindOf, type Ui } from '../../../ui/format.js';
+import { kindOf } from '../../../ui/format.js';
 import { headline } from '../../../ui/headline.js';
 import { join } from '../../../ui/markup.js';
-import { figuresOf, moneyHeader } from '../../../ui/money.js';
+import { moneyHeader } from '../../../ui/money.js';
 import type { Desk } from '../../core/context.js';
 import { skippedReview } from '../../legacy/forms.js';
 import * as trackedRequests from '../cards/requests-sql.js';
+import { plainTerms } from '../operations/view.js';
 import { accountFor } from '../writes/operation-message.js';
 import { secondApprovalReason } from '../writes/second-approval.js';
 import { formModal } from './form.js';
@@ -37,21 +38,21 @@ export async function confirmingStep(
 ): Promise<ModalView | undefined> {
   const { ui, fields, confirming } = answers;
   const shown = stepIn(metadata)?.action;
-  if (confirming && shown && sameFigures(shown, entered)) return undefined;
+  if (confirming && shown && sameFigures(shown, entered) && answers.proposal?.id === metadata.proposalId)
+    return undefined;
   const proposal = answers.proposal?.state === 'proposed' ? answers.proposal : undefined;
   const account = await accountFor(desk, entered);
   const review = kindOfAction(entered).review?.(entered, { ...answers, account });
   // Agreeing with a proposal skips the review, which its author has already passed.
   const agrees = proposal && sameFigures(proposal.action, entered) && !skippedReview(proposal, review);
   const { warnings = [], notes: ownNotes = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
-  const departs = proposal && !sameFigures(proposal.action, offer);
+  // Rewording a proposed rejection changes no figure.
+  const departs = proposal && !isDecline(offer) && !sameFigures(proposal.action, offer);
   const notes = present([...fields.warnings, ...ownNotes]);
   const doubts = present([
     ...warnings,
     departs &&
-      `${words[ui.locale].notTheProposal(
-        [...figuresOf(ui, moneyOf(proposal)), ...plainFacts(ui, proposal.action)].join(' · '),
-      )} ${needsTwo(answers, offer) ? words[ui.locale].countsAsFirst : words[ui.locale].goesAtOnce}`,
+      `${words[ui.locale].notTheProposal(plainTerms(ui, proposal.action))} ${needsTwo(answers, offer) ? words[ui.locale].countsAsFirst : words[ui.locale].goesAtOnce}`,
   ]);
   const questions = [...notes, ...doubts];
   if (questions.length === 0) return undefined;
@@ -91,8 +92,3 @@ function needsTwo({ settings, preconditions, proposal }: Answers, action: Action
   const { givenAlone } = preconditions ?? proposal?.preconditions ?? { givenAlone: 0 };
   return secondApprovalReason(stakeOfAction(action, preconditions), givenAlone, settings.SECOND_APPROVAL_ABOVE);
 }
-
-const plainFacts = (ui: Ui, action: Action) =>
-  present(presentationOf(ui, { action }).facts ?? []).flatMap(([label, value]) =>
-    typeof value === 'string' ? present([label, value]).join(': ') : [],
-  );

@@ -6,7 +6,7 @@ import type { ModalView } from '@slack/types';
 import { type ActionKind, kindOfAction } from '../../../actions/presenters.js';
 import type { KnownAdjustment } from '../../../domain/adjustment.js';
 import { hasNoApproval, type Operation } from '../../../domain/operation.js';
-import { context, modal, plain, present, section, warning } from '../../../ui/blocks.js';
+import { context, modal, note, plain, present, section, warning } from '../../../ui/blocks.js';
 import {
   CONFIRM_FORM,
   type FormContext,
@@ -17,7 +17,7 @@ import {
 import { join, lines } from '../../../ui/markup.js';
 import type { Caller } from '../../core/caller.js';
 import { backgroundOf, debtLine, unknownDebtIn } from '../../customers/account-view.js';
-import { stateOf } from '../operations/view.js';
+import { plainTerms, stateOf } from '../operations/view.js';
 import { words } from './words.js';
 
 /**
@@ -104,7 +104,8 @@ export function formModal(
       debtBlock(formContext, layout),
       ...(form === CONFIRM_FORM ? [] : unrepeatedWarnings(formContext, layout)),
       dryRun && context(`🧪 ${t.card.dryRun}`),
-      proposing && context(`✋ ${text.proposing}`),
+      proposing && section(`✋ ${text.proposing}`),
+      formContext.draft && note(text.filledIn(plainTerms(ui, formContext.draft))),
       ...(firstApproval || []),
       ...rest,
       background.length > 0 && context(join(background)),
@@ -116,10 +117,11 @@ export function formModal(
 }
 
 export function kindModal(formContext: FormContext, kind: ActionKind, layout: FormLayout): ModalView {
-  const { title, button } = kind.words[formContext.ui.locale];
+  const { title, proposalTitle, button } = kind.words[formContext.ui.locale];
   // Declining a request moves no money, so the account has no bearing on it.
   const account = kind.on === 'request' && kind.isDecline ? undefined : formContext.account;
-  return formModal({ ...formContext, account }, kind.verb, { title, submit: button, ...layout });
+  const asProposal = formContext.proposing && proposalTitle && { title: proposalTitle };
+  return formModal({ ...formContext, account }, kind.verb, { title, submit: button, ...layout, ...asProposal });
 }
 
 export const formContextOf = ({ ui, person, desk }: Caller): FormContext => ({

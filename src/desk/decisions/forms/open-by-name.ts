@@ -1,10 +1,12 @@
 // `/subs approve`, `reject` and `withdraw`: finds what is waiting for the customer that a command names.
 
 import { buttonFor, formValue, kindOfAction, type RequestActionKind } from '../../../actions/presenters.js';
+import { canBeProposed } from '../../../actions/rules.js';
 import { failureOf } from '../../../domain/failure.js';
-import type { Operation } from '../../../domain/operation.js';
+import { isOnlyAuthor, type Operation } from '../../../domain/operation.js';
 import { isId, isLikeAnId } from '../../../domain/text.js';
 import { context, customerButton, section, simpleMessage } from '../../../ui/blocks.js';
+import type { Prefill } from '../../../ui/form.js';
 import { headline } from '../../../ui/headline.js';
 import { bold, join, lines } from '../../../ui/markup.js';
 import { headingOf } from '../../../ui/request.js';
@@ -20,8 +22,9 @@ import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import { SECOND_APPROVAL } from '../operations/view.js';
 import { operationMessage } from '../writes/operation-message.js';
-import { openAndLog, openFormWithoutCard } from './open-request.js';
+import { openAndLog, openFormWithoutCard, rightToOpen } from './open-request.js';
 import { openSecondApproval, replyNoMatch, type Typed } from './open-subscription.js';
+import { endProposal } from './turn-down.js';
 import { words } from './words.js';
 
 const MAX_CHOICES = 8;
@@ -33,6 +36,16 @@ type Decision = Typed & { about?: string };
 function changeIn({ action }: Operation): string | undefined {
   const kind = kindOfAction(action);
   return kind.on === 'subscription' ? kind.ledger.kind : undefined;
+}
+
+/** Opens the form that approves a proposal on a subscription, or turns it down. False if the command fits neither. */
+async function openOnProposal(caller: Caller, kind: RequestActionKind, proposal: Operation, prefill: Prefill) {
+  if (!canBeProposed(kind) || !(await caller.has('decide'))) return false;
+  const approves = kind.verb === SECOND_APPROVAL;
+  // The approving form has no place for a typed fee or reason. One's own proposal would end with no form at all.
+  if (approves ? prefill.amount || prefill.reason : isOnlyAuthor(proposal, caller.person.id)) return false;
+  await (approves ? openSecondApproval(caller, proposal.id) : endProposal(caller, proposal.id, prefill.reason));
+  return true;
 }
 
 /** Opens the form for the one thing that fits the command. Otherwise it lists all that waits for these customers. */
@@ -64,11 +77,7 @@ async function openOrList(
   if (count === 1 && isOneCustomer(found) && !found.isPartial) {
     const [[request], [proposal]] = [fitting.requests, fitting.proposals];
     if (request) return openAndLog(caller, kind, request, prefill);
-    // A proposal's form has no place for a typed fee or reason, and a proposal is turned down with its own button.
-    if (proposal && kind.verb === SECOND_APPROVAL && !prefill.amount && !prefill.reason) {
-      await openSecondApproval(caller, proposal.id);
-      return logCustomers();
-    }
+    if (proposal && (await openOnProposal(caller, kind, proposal, prefill))) return logCustomers();
   }
   await caller.reply(
     simpleMessage(
@@ -105,7 +114,7 @@ export async function openRequestFormFor(
   const { ui, desk } = caller;
   const stored = isId(target) ? await trackedRequests.get(desk.db, `request:${target}`) : undefined;
   const isRequestId = isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0;
-  if (!(await may(caller, 'decide', kind.verb, isRequestId ? `request:${target}` : undefined))) return;
+  if (!(await may(caller, rightToOpen(kind), kind.verb, isRequestId ? `request:${target}` : undefined))) return;
   if (stored) return openAndLog(caller, kind, stored, typed.prefill);
   if (isRequestId) return openFormWithoutCard(caller, kind, target, typed.prefill);
   if (!(await caller.showLoading(kind.words[ui.locale].title))) return;

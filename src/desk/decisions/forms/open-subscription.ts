@@ -1,4 +1,11 @@
-import { buttonFor, formValue, offeredOn, type SubscriptionActionKind } from '../../../actions/presenters.js';
+import {
+  buttonFor,
+  formValue,
+  nameOfAction,
+  offeredOn,
+  type SubscriptionActionKind,
+} from '../../../actions/presenters.js';
+import type { Action } from '../../../domain/action.js';
 import { failureOf, unlessMissing } from '../../../domain/failure.js';
 import { endsSubscription } from '../../../domain/request.js';
 import { isId, phoneDigits } from '../../../domain/text.js';
@@ -14,14 +21,15 @@ import { customersInChoice, lookupFailure, type Miss, notFound, subscriptionChoi
 import { logShown } from '../../records/access-log.js';
 import { may } from '../../records/audit-trail.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
-import { queueEntry } from '../cards/request-view.js';
+import { mayAnswer, queueEntry } from '../cards/request-view.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
-import { operationSummaryBlocks, SECOND_APPROVAL } from '../operations/view.js';
+import { SECOND_APPROVAL } from '../operations/view.js';
 import { accountFor, operationMessage } from '../writes/operation-message.js';
 import { blockingOperation } from '../writes/write-history.js';
 import { formContextOf, kindModal } from './form.js';
 import { withRecipientNamed } from './recipient.js';
+import { obstacleBlocks } from './refusals.js';
 import { secondApprovalForm } from './second.js';
 import { loadSubscriptionContext } from './subscription-context.js';
 import { words } from './words.js';
@@ -44,6 +52,9 @@ export function replyNoMatch(caller: Caller, target: string, { whole }: Customer
 interface Extras extends Typed {
   /** The unpaid bill's id, if the form was opened from that bill's alert. */
   billId?: string;
+  /** An action that was never sent, whose figures fill in the form, and when it was made. */
+  draft?: Action;
+  draftedAt?: number;
 }
 
 /**
@@ -119,7 +130,7 @@ async function showFormIfAllowed(
   caller: Caller,
   kind: SubscriptionActionKind,
   subscriptionContext: LoadedSubscription,
-  { prefill }: Extras,
+  { prefill, draft, draftedAt = Number.POSITIVE_INFINITY }: Extras,
 ) {
   const { ui } = caller;
   const text = words[ui.locale];
@@ -127,20 +138,23 @@ async function showFormIfAllowed(
   const { contract, history, account, endingRequest } = subscriptionContext;
   const live = blockingOperation(history);
   if (live) {
-    await caller.reply(
-      simpleMessage(text.busy, ...(operationMessage(ui, live)?.blocks ?? operationSummaryBlocks(ui, live))),
-    );
+    await caller.reply(simpleMessage(text.busy, ...(operationMessage(ui, live)?.blocks ?? obstacleBlocks(ui, live))));
     return logShown(caller, 'lookup', 'subscription', [contract.customer.id]);
   }
   if (!kind.allows(contract.status))
     return caller.reply(simpleMessage(text.notInStatus(subscriptionStatusOf(ui, contract))));
   if (endingRequest && endsSubscription(kind.ledger.kind)) return leadToCard(caller, endingRequest, account);
   if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
+  const { latest } = history;
   const formContext = {
     ...formContextOf(caller),
     account,
     prefill,
-    warnings: present([kind.offer && endingRequest?.request.status === 'pending' && text.requestStaysOpen]),
+    draft,
+    warnings: present([
+      kind.offer && endingRequest?.request.status === 'pending' && text.requestStaysOpen,
+      latest && latest.createdAt > draftedAt && text.doneSince(nameOfAction(ui, latest.action)),
+    ]),
     preconditions: { ...history.preconditions, debt: account.unpaid },
     proposing: !(await caller.has('decide')),
   };
@@ -157,7 +171,7 @@ async function leadToCard(caller: Caller, tracked: RequestWithOperation, account
     ui,
     { ...tracked, account },
     {
-      withButtons: await caller.has('decide'),
+      withButtons: mayAnswer({ decide: await caller.has('decide'), propose: true }, tracked),
       thread: url && link(url, words[ui.locale].itsCard),
     },
   );

@@ -1,5 +1,7 @@
 import { ACTION_KINDS, type Answers, kindOfAction } from '../../../actions/presenters.js';
-import type { Action } from '../../../domain/action.js';
+import { isDecline, sameFigures } from '../../../actions/rules.js';
+import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
+import { hasNoApproval } from '../../../domain/operation.js';
 import { simpleMessage } from '../../../ui/blocks.js';
 import type { Fields } from '../../../ui/fields.js';
 import { type FormContext, type FormMetadata, readComment } from '../../../ui/form.js';
@@ -28,7 +30,14 @@ export const submitActionForm: FormHandler = async ({ desk, ui, person: actor, m
   if (!entered) return { notice: simpleMessage(words[ui.locale].proposal_gone) };
   // A confirming step already holds the name that it showed.
   const action = answers.confirming ? entered : await withRecipientNamed(desk, entered);
-  const step = await confirmingStep(desk, metadata, answers, action);
+  const proposing = (await desk.access.denial(actor.id, 'decide')) !== undefined;
+  const unseen = proposalId || proposing ? undefined : await proposalOverruledBy(desk, action);
+  const step = await confirmingStep(
+    desk,
+    metadata,
+    { ...answers, proposing, proposal: answers.proposal ?? unseen },
+    action,
+  );
   if (step) return { step };
 
   const submitted = await submit(desk, { nonce, action, actor, proposalId, dryRun, preconditions });
@@ -36,6 +45,16 @@ export const submitActionForm: FormHandler = async ({ desk, ui, person: actor, m
   if (submitted.result === 'accepted' || submitted.result === 'repeated') return undefined;
   return { notice: await refusalOf(desk, ui, actor, action, submitted) };
 };
+
+/**
+ * A proposer's proposal on the same request, which this approval departs from. The confirming step shows it, so that it
+ * is neither overruled unseen nor in the approver's way.
+ */
+async function proposalOverruledBy({ db }: Desk, action: Action) {
+  if (!isOnRequest(action) || isDecline(action)) return undefined;
+  const live = await operations.liveFor(db, subjectOf(action));
+  return live?.state === 'proposed' && hasNoApproval(live) && !sameFigures(live.action, action) ? live : undefined;
+}
 
 async function answersTo(
   desk: Desk,

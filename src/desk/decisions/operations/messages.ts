@@ -1,23 +1,39 @@
 import { z } from 'zod';
-import { isDisputed, moneyOf } from '../../../actions/rules.js';
-import { asApproved, stoppedShort } from '../../../actions/series.js';
+import { buttonFor, kindOfAction } from '../../../actions/presenters.js';
+import { isDecline, isDisputed, moneyOf } from '../../../actions/rules.js';
+import { approvedActionOf, asApproved, stoppedShort } from '../../../actions/series.js';
 import { isOnRequest, subjectOf } from '../../../domain/action.js';
 import {
+  answerableFor,
   approversOf,
   authorsOf,
+  followersOf,
   isLive,
   type Operation,
   OperationState,
+  type Person,
   waitingAuthorsOf,
 } from '../../../domain/operation.js';
 import { actions, button, renderMessage, section, simpleMessage } from '../../../ui/blocks.js';
-import { addressed, lines, md, mention } from '../../../ui/markup.js';
+import { oneLine, type Ui } from '../../../ui/format.js';
+import { addressed, join, lines, md, mention } from '../../../ui/markup.js';
 import { moneyRow } from '../../../ui/money.js';
 import { channelFor, type Desk } from '../../core/context.js';
 import { approversBesides, orEscalationContacts } from '../../core/recipients.js';
 import { defineTopic } from '../../core/topic.js';
 import * as operations from './operations-sql.js';
-import { callOf, causeOf, SECOND_APPROVAL, seriesProgress, stateLine, termsOf } from './view.js';
+import {
+  approverProblemOf,
+  callOf,
+  causeOf,
+  liveButtons,
+  SECOND_APPROVAL,
+  seriesProgress,
+  startAgainButton,
+  stateLine,
+  summaryOf,
+  termsOf,
+} from './view.js';
 import { words } from './words.js';
 
 const operationMessageKey = (operationId: string) => `operation:${operationId}`;
@@ -34,12 +50,13 @@ export function channelOf(desk: Desk, { action }: Operation): string {
 
 /**
  * Who can act on a waiting operation: the other approvers for a proposal, or its own approvers for an unconfirmed
- * write.
+ * write. If one of those has left, any other approver can take their place.
  */
 export function nextToAct(desk: Desk, operation: Operation): Promise<string[]> {
-  const approvers = approversOf(operation).map(({ id }) => id);
-  return operation.state === 'proposed'
-    ? approversBesides(desk, authorsOf(operation))
+  if (operation.state === 'proposed') return approversBesides(desk, authorsOf(operation));
+  const approvers = answerableFor(operation).map(({ id }) => id);
+  return operation.approverProblem === 'revoked'
+    ? approversBesides(desk, approvers)
     : desk.access.present(approvers, 'decide');
 }
 
@@ -53,10 +70,10 @@ async function recipientsOfNews(desk: Desk, operation: Operation): Promise<strin
   if (disproved)
     return orEscalationContacts(
       desk,
-      await desk.access.present([...new Set([authorsOf(operation), handledBy].flat())], 'propose'),
+      await desk.access.present([...new Set([followersOf(operation), handledBy].flat())], 'propose'),
     );
   if (needsNothing(operation)) return desk.access.present(waitingAuthorsOf(operation), 'propose');
-  const people = await desk.access.present(authorsOf(operation), 'propose');
+  const people = await desk.access.present(followersOf(operation), 'propose');
   // Only an approver can resolve a write that Bootpay has not confirmed, so an approver is notified as well as the
   // authors.
   const deciders = isLive(state) ? await orEscalationContacts(desk, await nextToAct(desk, operation)) : [];
@@ -64,7 +81,7 @@ async function recipientsOfNews(desk: Desk, operation: Operation): Promise<strin
 }
 
 /**
- * The thread reply that asks approvers for a proposal's next approval. It repeats the card's Approve button, because
+ * The thread reply that asks approvers for a proposal's next approval. It repeats the card's buttons, because
  * Slack's notification opens this reply and not the card. `approvals` is how many the proposal had when this was
  * queued.
  */
@@ -90,18 +107,63 @@ export const approvalWantedTopic = defineTopic({
     if (!isWanted) return simpleMessage(giver ? md`☑️ ${text.givenBy} ${mention(giver.id)}` : text.noLongerWanted);
     const asked = addressed(to, `✋ ${approvals === 0 ? text.firstWanted : text.secondWanted}`);
     return renderMessage(asked, [
-      section(lines(asked, moneyRow(ui, moneyOf(operation)), !canBeGiven && `ℹ️ ${text.nobodyElse}`)),
-      actions(
-        button(
-          ui.t.button.approve,
-          SECOND_APPROVAL,
-          isOnRequest(action) ? subjectOf(action) : `operation:${id}`,
-          'primary',
+      section(
+        lines(
+          asked,
+          isDecline(action) ? summaryOf(ui, operation) : moneyRow(ui, moneyOf(operation)),
+          !canBeGiven && `ℹ️ ${text.nobodyElse}`,
         ),
+      ),
+      actions(
+        isOnRequest(action)
+          ? buttonFor(ui, kindOfAction(action), subjectOf(action))
+          : button(ui.t.button.approve, SECOND_APPROVAL, `operation:${id}`, 'primary'),
+        ...liveButtons(ui, operation),
       ),
     ]);
   },
 });
+
+/** Names who decided, without a mention, which would notify them of their own click. */
+const decidersLine = ({ locale }: Ui, people: Person[]) =>
+  people.length > 0 && `${words[locale].decidedBy} ${people.map(({ id, name }) => oneLine(name ?? id)).join(', ')}`;
+
+/** What an operation asked for, whatever has become of it. */
+const askedFor = (ui: Ui, operation: Operation) =>
+  summaryOf(ui, {
+    ...operation,
+    state: 'proposed',
+    action: approvedActionOf(operation),
+    series: undefined,
+    result: undefined,
+  });
+
+/** Says what an approver put in a proposal's place. */
+export const successorLine = (ui: Ui, successor: Operation) =>
+  md`${words[ui.locale].inItsPlace}: ${askedFor(ui, successor)}`;
+
+interface News {
+  operation: Operation;
+  /** The proposal that the operation replaced, and the operation that replaced it. */
+  replaced?: Operation;
+  successor?: Operation;
+}
+
+/** What those who waited for an operation cannot tell from its state: what was sent or put in its place, and by whom. */
+function outcomeLines(ui: Ui, { operation, replaced, successor }: News) {
+  const { state, turnedDown } = operation;
+  if (successor) return [successorLine(ui, successor), decidersLine(ui, [successor.actor])];
+  if (turnedDown) return [decidersLine(ui, [turnedDown])];
+  const shown = asApproved(operation);
+  if (replaced)
+    return [
+      md`${words[ui.locale].asProposed}: ${askedFor(ui, replaced)}`,
+      md`${words[ui.locale].inItsPlace}: ${summaryOf(ui, shown)}`,
+      decidersLine(ui, approversOf(operation)),
+    ];
+  if (startAgainButton(ui, operation)) return [md`${words[ui.locale].asProposed}: ${askedFor(ui, operation)}`];
+  return state === 'applied' ? [termsOf(ui, shown), decidersLine(ui, approversOf(operation))] : [];
+}
 
 /**
  * The thread reply that says that an operation has ended, or needs a person. Once posted, it keeps the state that it
@@ -112,25 +174,35 @@ export const operationNewsTopic = defineTopic({
   fields: { operationId: z.string(), state: OperationState },
   async load({ db }, { operationId, state }, { ts }) {
     const operation = await operations.get(db, operationId);
-    return operation && (ts || state === operation.state) ? { ...operation, state } : undefined;
+    if (!operation || !(ts || state === operation.state)) return undefined;
+    const [replaced, successor] = await Promise.all(
+      [operation.replaced?.id, operation.successorId].map((id) => (id ? operations.get(db, id) : undefined)),
+    );
+    // A successor that is on its way to Bootpay tells the same people how it ended, so they get one message.
+    if (!ts && successor?.queuedAt !== undefined) return undefined;
+    return { operation: { ...operation, state }, replaced, successor };
   },
-  recipients: recipientsOfNews,
-  isPersonal: (operation, userId) =>
-    (!operation.disproved && needsNothing(operation)) || userId === operation.proposer?.id,
-  view(ui, operation, to) {
-    const { approverProblem, state } = operation;
+  recipients: (desk, { operation }: News) => recipientsOfNews(desk, operation),
+  isPersonal: ({ operation }, userId) =>
+    (!operation.disproved && needsNothing(operation)) ||
+    [operation.proposer?.id, ...(operation.replaced?.authors ?? [])].includes(userId),
+  view(ui, news: News, to) {
+    const { operation } = news;
+    const { state } = operation;
+    const outcome = outcomeLines(ui, news);
     const headline = addressed(to, stateLine(ui, asApproved(operation)));
-    return renderMessage(headline, [
+    return renderMessage(news.replaced ? join([headline, ...outcome.slice(1)]) : headline, [
       section(
         lines(
           headline,
           state !== 'unconfirmed' && causeOf(ui, operation),
-          approverProblem && words[ui.locale].approverProblem[approverProblem],
-          isDisputed(operation) && state === 'applied' && termsOf(ui, operation),
+          approverProblemOf(ui, operation),
+          ...outcome,
         ),
       ),
       seriesProgress(ui, operation),
       callOf(ui, operation),
+      actions(startAgainButton(ui, operation)),
     ]);
   },
 });

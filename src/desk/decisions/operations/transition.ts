@@ -73,14 +73,7 @@ export async function transitionWithin(
   const parentKey = messageKeyOf(to);
   if (moved || displayedFieldsOf(to) !== displayedFieldsOf(from))
     await messages.touch(tx, [parentKey], Priority.decision);
-  if (newDispute || (moved && needsNotification(to))) {
-    await queueMessage(desk, tx, operationNewsTopic.of({ operationId: to.id, state: to.state }), {
-      key: `news:${to.id}:${to.revision}`,
-      parentKey,
-      channel: channelOf(desk, to),
-      priority: Priority.decision,
-    });
-  }
+  if (newDispute || (moved && needsNotification(to))) await queueNews(desk, tx, to);
   if (moved || to.takenUp !== from.takenUp) {
     // Redraw the reply that asked for the approval, to remove its button.
     if (from.state === 'proposed')
@@ -89,6 +82,15 @@ export async function transitionWithin(
   }
   return to;
 }
+
+/** Queues the thread reply that tells of an operation's present state. */
+export const queueNews = (desk: Desk, tx: Db, operation: Operation) =>
+  queueMessage(desk, tx, operationNewsTopic.of({ operationId: operation.id, state: operation.state }), {
+    key: `news:${operation.id}:${operation.revision}`,
+    parentKey: messageKeyOf(operation),
+    channel: channelOf(desk, operation),
+    priority: Priority.decision,
+  });
 
 /**
  * The message key of the reply that asks for a proposal's next approval. `handledBy` gives a new key to a proposal that

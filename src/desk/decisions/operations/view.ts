@@ -1,13 +1,14 @@
 import type { Button } from '@slack/types';
 import { nameOfAction, presentationOf } from '../../../actions/presenters.js';
-import { isDisputed, moneyOf } from '../../../actions/rules.js';
+import { isDecline, isDisputed, moneyOf } from '../../../actions/rules.js';
 import { goesCycleByCycle, onCycles, stoppedShort } from '../../../actions/series.js';
-import { isOnRequest, type SubscriptionAction } from '../../../domain/action.js';
+import { type Action, isOnRequest, type SubscriptionAction } from '../../../domain/action.js';
 import type { Part } from '../../../domain/money.js';
 import {
   approversOf,
   hasNoApproval,
   isLive,
+  isOnlyAuthor,
   type Operation,
   type OperationState,
   type Person,
@@ -21,6 +22,8 @@ import { words } from './words.js';
 
 /** The action id of the Approve button on a proposal. */
 export const SECOND_APPROVAL = 'approve';
+export const END_PROPOSAL = 'cancel_proposal';
+export const START_AGAIN = 'start_again';
 
 const ICONS: Record<OperationState, string> = {
   proposed: '✋',
@@ -41,7 +44,9 @@ const ICONS: Record<OperationState, string> = {
 export function moneyStatusOf(operation: Operation): MoneyStatus {
   const { state } = operation;
   if (isLive(state) || state === 'applied') return lacksAmounts(operation) ? 'unsure' : undefined;
-  return state === 'superseded' || (state === 'dropped' && !operation.disproved) ? 'unsure' : 'void';
+  // A replaced proposal must not say that no money moved, since its successor may have moved some.
+  const isUnsure = state === 'superseded' || (state === 'dropped' && !operation.disproved) || operation.successorId;
+  return isUnsure ? 'unsure' : 'void';
 }
 
 const mentionsOf = (people: Person[]) =>
@@ -83,6 +88,9 @@ export function stateText(ui: Ui, operation: Operation): string {
   if (state === 'unconfirmed' && untied) return text.untied;
   if (state === 'unconfirmed' && difference) return `${text.difference[difference]} ${text.notResent}`;
   if (operation.madeWay) return text.madeWay;
+  if (operation.successorId) return text.replaced;
+  if (operation.turnedDown) return text.turnedDown(inQuotes(operation.turnedDown.reason, 600));
+  if (state === 'expired' && operation.queuedAt === undefined) return text.lapsed;
   if (state === 'dropped' && operation.disproved) return text.disproved;
   if (state === 'dropped' && checked) return text.checkedNot;
   if (state !== 'applied') return stateWords[state];
@@ -103,9 +111,11 @@ function stepOf(ui: Ui, operation: Operation): string {
 }
 
 export function stateLine(ui: Ui, operation: Operation): string {
-  // A proposal on a request omits the action's name, because "Approval: a second approver is needed" is redundant.
-  const isUnnamed = operation.state === 'proposed' && isOnRequest(operation.action);
-  return `${iconOf(operation)} ${isUnnamed ? '' : `${stepOf(ui, operation)}: `}${stateText(ui, operation)}`;
+  const step = stepOf(ui, operation);
+  const waitsOnCard = operation.state === 'proposed' && isOnRequest(operation.action);
+  // A first approval on a request omits the action's name, because "Approval: a second approver is needed" is redundant.
+  const name = !waitsOnCard ? `${step}: ` : hasNoApproval(operation) ? `${words[ui.locale].proposalOf(step)} ` : '';
+  return `${iconOf(operation)} ${name}${stateText(ui, operation)}`;
 }
 
 /** An operation's state, for a screen whose headline names the action. */
@@ -115,10 +125,12 @@ export const ownStateLine = (ui: Ui, operation: Operation) =>
     : `${iconOf(operation)} ${stateText(ui, operation)}`;
 
 /** Says where an operation's outcome came from when it was not Bootpay's reply: a person, or a read-back. */
-export function evidenceNote({ locale }: Ui, { state, checked, handledBy, readBack }: Operation) {
+export function evidenceNote({ locale }: Ui, { state, checked, handledBy, readBack, substitutes = {} }: Operation) {
   const text = words[locale];
   if (handledBy && (checked || state === 'cancelled' || state === 'dropped'))
     return md`${checked ? text.checkedBy : text.handledBy} ${mention(handledBy)}`;
+  const others = Object.values(substitutes);
+  if (others.length > 0) return join([md`${text.approvedAgainBy} ${mentionsOf(others)}`, readBack && text.readBack]);
   return readBack && text.readBack;
 }
 
@@ -130,6 +142,13 @@ export function causeOf(ui: Ui, { state, failure }: Operation): string | undefin
   const isPast = state === 'unknown' || state === 'dropped' || state === 'superseded';
   if (!failure || isPast || (state === 'unconfirmed' && !failure.code)) return undefined;
   return failure.kind === 'incomplete' ? words[ui.locale].billsUnread : explain(ui, failure);
+}
+
+/** What is wrong with an operation's approvers. A write that may have arrived cannot be started afresh. */
+export function approverProblemOf({ locale }: Ui, { state, approverProblem }: Operation) {
+  const text = words[locale];
+  if (state === 'unconfirmed' && approverProblem === 'revoked') return text.needsSubstitute;
+  return approverProblem && text.approverProblem[approverProblem];
 }
 
 /** Who proposed and approved an operation, and when. For a proposal, the time is that of its expiry. */
@@ -154,7 +173,7 @@ export function stateOf(ui: Ui, operation: Operation, lead: Text = ownStateLine(
       lead,
       state === 'proposed' && tipsTheLimit && ui.t.effect.givenAlone(won(ui, preconditions?.givenAlone)),
       state === 'queued' && failure?.kind !== 'incomplete' && (cause || approverProblem) ? text.retrying : cause,
-      approverProblem && text.approverProblem[approverProblem],
+      approverProblemOf(ui, operation),
       byLine(ui, operation),
     ],
     ' ',
@@ -169,6 +188,21 @@ export function termsOf(ui: Ui, operation: Operation) {
   const money = !stoppedShort(operation) && moneyRow(ui, moneyOf(operation), moneyStatusOf(operation));
   const facts = factTexts(presentationOf(ui, operation).facts);
   return (money || facts.length > 0) && join([money, ...facts], facts.length > FACTS_ON_A_LINE ? '\n' : ' · ');
+}
+
+/** An operation on one line: its name, its terms, and for a rejection the reason that the customer gets. */
+export function summaryOf(ui: Ui, operation: Operation) {
+  const { action } = operation;
+  const reason = isDecline(action) && action.reason;
+  return join([nameOfAction(ui, action), termsOf(ui, operation), reason && inQuotes(reason, 320)]);
+}
+
+/** An action's figures as plain text, for use within a sentence. An action with none is given by its name. */
+export function plainTerms(ui: Ui, action: Action): string {
+  const facts = present(presentationOf(ui, { action }).facts ?? []).flatMap(([label, value]) =>
+    typeof value === 'string' ? present([label, value]).join(': ') : [],
+  );
+  return [...figuresOf(ui, moneyOf({ action })), ...facts].join(' · ') || nameOfAction(ui, action);
 }
 
 /** A short summary of an operation, for replies such as "another change is in progress". */
@@ -198,9 +232,11 @@ export function callOf({ locale }: Ui, { state, call, action }: Operation): Mayb
   return { type: 'section', text: plain([words[locale].wouldCall, ...request].filter(Boolean).join('\n'), 2900) };
 }
 
-export function liveButtons({ t, locale }: Ui, { id, state, sentAt }: Operation): Button[] {
+export function liveButtons({ t, locale, reader }: Ui, operation: Operation): Button[] {
   const text = words[locale];
-  if (state === 'proposed') return [button(text.cancelProposal, 'cancel_proposal', `operation:${id}`)];
+  const { id, state, sentAt } = operation;
+  if (state === 'proposed')
+    return [button(isOnlyAuthor(operation, reader) ? text.withdraw : text.turnDown, END_PROPOSAL, `operation:${id}`)];
   if (state !== 'unconfirmed') return [];
   const withConfirmation = (label: string, actionId: string, warning: string, answer = ''): Button => ({
     ...button(label, actionId, `operation:${id}:${sentAt ?? ''}${answer}`),
@@ -218,10 +254,20 @@ export function liveButtons({ t, locale }: Ui, { id, state, sentAt }: Operation)
   ];
 }
 
+/** After these differences, the same figures could not be sent again. */
+const FINAL_DIFFERENCES: Operation['difference'][] = ['decided', 'ended', 'requested'];
+
+/** The button that offers the figures of a proposal that lapsed or went out of date before it was approved. */
+export function startAgainButton({ locale }: Ui, { id, state, queuedAt, difference }: Operation) {
+  const hasLapsed = state === 'expired' || (state === 'stale' && !FINAL_DIFFERENCES.includes(difference));
+  return hasLapsed && queuedAt === undefined && button(words[locale].startAgain, START_AGAIN, `operation:${id}`);
+}
+
 export const operationButtons = (ui: Ui, operation: Operation) => [
   operation.state === 'proposed' &&
     button(ui.t.button.approve, SECOND_APPROVAL, `operation:${operation.id}`, 'primary'),
   ...liveButtons(ui, operation),
+  startAgainButton(ui, operation),
 ];
 
 export const headingOfAction = (ui: Ui, action: SubscriptionAction): Heading => ({

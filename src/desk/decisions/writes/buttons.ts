@@ -51,9 +51,11 @@ const intervening =
     if (outcome.result === 'contradicted')
       return caller.reply(contradicted(ui, outcome.by, `operation:${operationId}:${sentAt}`));
     const { movedOn } = ui.t;
-    const { done, unchecked } = words[ui.locale];
+    const { done, unchecked, needsColleague } = words[ui.locale];
     if (outcome.result === 'done') return caller.acknowledge(done);
-    await caller.reply(simpleMessage({ moved_on: movedOn, unchecked }[outcome.result]));
+    await caller.reply(
+      simpleMessage({ moved_on: movedOn, unchecked, needs_colleague: needsColleague }[outcome.result]),
+    );
     desk.refreshHome(person.id);
   };
 
@@ -74,9 +76,8 @@ const askWhetherApplied: ButtonHandler = async (caller, value) => {
   );
 };
 
-/** The buttons on a proposal, and on a write that Bootpay has not confirmed. */
+/** The buttons on a write that Bootpay has not confirmed. */
 export const interventionButtons: [string, ButtonHandler][] = [
-  ['cancel_proposal', intervening('cancel')],
   ['resend', intervening('resend')],
   ['went_through', intervening('went_through')],
   [OVERRULE_BUTTON, intervening('went_through_anyway')],

@@ -1,8 +1,7 @@
 import { subscriptionRulesOf } from '../../../actions/rules.js';
 import { isOnRequest } from '../../../domain/action.js';
 import { orUnknown } from '../../../domain/failure.js';
-import { hasNoApproval, type Operation, type Person } from '../../../domain/operation.js';
-import { hoursToMs } from '../../../domain/time.js';
+import type { Operation, Person } from '../../../domain/operation.js';
 import type { Desk } from '../../core/context.js';
 import type { Denial } from '../../core/rights.js';
 import { auditOperation } from '../../records/audit-trail.js';
@@ -11,18 +10,16 @@ import * as operations from '../operations/operations-sql.js';
 import { type Contradiction, contradictionOf, isProof } from './claims.js';
 import { transition } from './commit-transition.js';
 import { apply, knownAdjustmentsFor } from './effects.js';
+import { resend } from './resend.js';
 
-export type Intervention = 'cancel' | 'resend' | 'went_through' | 'went_through_anyway' | 'did_not';
+export type Intervention = 'resend' | 'went_through' | 'went_through_anyway' | 'did_not';
 
 type Intervened =
-  | { result: 'done' | 'moved_on' | 'unchecked' }
+  | { result: 'done' | 'moved_on' | 'unchecked' | 'needs_colleague' }
   | { result: 'denied'; denial: Denial }
   | { result: 'contradicted'; by: Contradiction };
 
-/**
- * Applies a user's manual action to a live operation: cancelling a proposal, or resolving a write that Bootpay never
- * confirmed.
- */
+/** Applies an approver's answer to a write that Bootpay never confirmed. */
 export async function intervene(
   desk: Desk,
   by: Person,
@@ -33,13 +30,11 @@ export async function intervene(
   const denial = await desk.access.denial(by.id, 'decide');
   const operation = await operations.get(desk.db, target.operationId);
   const now = desk.clock.now();
-  const withdrawsOwn = intervention === 'cancel' && operation?.proposer?.id === by.id && hasNoApproval(operation);
-  if (denial && !(withdrawsOwn && !(await desk.access.denial(by.id, 'propose')))) {
+  if (denial) {
     if (operation) await auditOperation(desk.db, operation, now, 'denied', by);
     return { result: 'denied', denial };
   }
-  const expected = intervention === 'cancel' ? 'proposed' : 'unconfirmed';
-  if (operation?.state !== expected || operation.sentAt !== target.sentAt) return { result: 'moved_on' };
+  if (operation?.state !== 'unconfirmed' || operation.sentAt !== target.sentAt) return { result: 'moved_on' };
   let contradiction: Contradiction | undefined;
   if (intervention === 'went_through' || intervention === 'went_through_anyway') {
     const read = await orUnknown(contradictionOf(desk, operation).then((found) => ({ found })));
@@ -50,7 +45,7 @@ export async function intervene(
   }
   const moved = await applyIntervention(desk, { ...operation, overruled: contradiction && true }, intervention, by);
   desk.wake('send');
-  return { result: moved ? 'done' : 'moved_on' };
+  return { result: !moved ? 'moved_on' : moved.state === 'unconfirmed' ? 'needs_colleague' : 'done' };
 }
 
 /** Whether an operation's request or subscription is gone, so that a person's word is all there will ever be. */
@@ -61,36 +56,11 @@ const hasNoRecord = ({ db }: Desk, { action }: Operation) =>
 
 async function applyIntervention(desk: Desk, operation: Operation, intervention: Intervention, by: Person) {
   const { action } = operation;
-  const now = desk.clock.now();
-  const transitionTo = (change: Partial<Operation>, outcome?: string) =>
-    transition(desk, operation, { ...change, handledBy: by.id }, { cause: { by, outcome } });
   switch (intervention) {
-    case 'cancel':
-      return transitionTo({ state: 'cancelled' });
     case 'did_not':
-      return transitionTo({ state: 'dropped', checked: true });
-    case 'resend': {
-      const cleared = {
-        failure: undefined,
-        approverProblem: undefined,
-        untied: undefined,
-        restored: undefined,
-        difference: undefined,
-      };
-      if (operation.restored !== 'proposal')
-        return transitionTo({ ...cleared, state: 'queued', queuedAt: now, dueAt: now }, 'resent');
-      // The restored backup holds only the proposal. Any later approval was lost, so the proposal must be approved
-      // again.
-      return transitionTo(
-        {
-          ...cleared,
-          state: 'proposed',
-          mayHaveArrived: undefined,
-          dueAt: now + hoursToMs(desk.settings.PROPOSAL_EXPIRES_HOURS),
-        },
-        'reproposed',
-      );
-    }
+      return transition(desk, operation, { state: 'dropped', checked: true, handledBy: by.id }, { cause: { by } });
+    case 'resend':
+      return resend(desk, operation, by);
     case 'went_through':
     case 'went_through_anyway': {
       const effect = isOnRequest(action)

@@ -29,7 +29,7 @@ import { debtLine } from '../../customers/account-view.js';
 import { type CardState, shownCardOf } from '../cards/card-state.js';
 import { outcomeLine } from '../cards/outcome.js';
 import * as trackedRequests from '../cards/requests-sql.js';
-import { operationIdIn } from '../operations/messages.js';
+import { operationIdIn, successorLine } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
 import {
   actionLead,
@@ -61,13 +61,15 @@ interface Surroundings {
   account?: Account;
   /** The card of the request that the operation filed. */
   filed?: CardState;
+  /** The operation that took the place of this proposal. */
+  successor?: Operation;
 }
 
 /** The ops channel's message for an action on a subscription. */
 export function operationMessage(
   ui: Ui,
   latest: Operation,
-  { account, filed }: Surroundings = {},
+  { account, filed, successor }: Surroundings = {},
 ): RenderedMessage | undefined {
   const { t } = ui;
   const operation = asApproved(latest);
@@ -88,7 +90,7 @@ export function operationMessage(
   return renderMessage(text, [
     section(lines(actionLead(ui, operation, action), account && debtLine(ui, account))),
     seriesProgress(ui, operation),
-    section(stateOf(ui, operation, status)),
+    section(lines(stateOf(ui, operation, status), successor && successorLine(ui, successor))),
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
     actions(
       ...operationButtons(ui, operation),
@@ -106,7 +108,8 @@ export const operationTopic = defineTopic({
     const account = operation?.state === 'proposed' ? await accountFor(desk, operation.action) : undefined;
     const filedId = operation?.result?.filed?.id;
     const filed = filedId ? await shownCardOf(desk, `request:${filedId}`) : undefined;
-    return operation && { operation, account, filed };
+    const successor = operation?.successorId ? await operations.get(desk.db, operation.successorId) : undefined;
+    return operation && { operation, account, filed, successor };
   },
   view: (ui, { operation, ...surroundings }: Surroundings & { operation: Operation }) =>
     operationMessage(ui, operation, surroundings),

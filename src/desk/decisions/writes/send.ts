@@ -4,7 +4,7 @@ import { readReply } from '../../../bootpay/replies.js';
 import type { WriteOutcome } from '../../../bootpay/transport.js';
 import { isOnRequest, subjectOf } from '../../../domain/action.js';
 import { type Failure, failureOf, isRejection } from '../../../domain/failure.js';
-import { approversOf, authorsOf, isLive, type Operation } from '../../../domain/operation.js';
+import { answerableFor, authorsOf, isLive, type Operation } from '../../../domain/operation.js';
 import { DAY, MINUTE, SECOND } from '../../../domain/time.js';
 import type { Desk } from '../../core/context.js';
 import * as feeds from '../../shop/sql/feeds.js';
@@ -158,7 +158,7 @@ const isHeldByFirstLoad = async ({ db, clock }: Desk, { createdAt }: Operation) 
  * groups were checked on submit, so the group cache is bypassed only for an earlier approver.
  */
 async function problemWithApprovers({ access }: Desk, operation: Operation): Promise<Operation['approverProblem']> {
-  const approvers = approversOf(operation);
+  const approvers = answerableFor(operation);
   const problems = await Promise.all(
     approvers.map(({ id }, index) => access.problemWithApprover(id, { rereadGroups: index < approvers.length - 1 })),
   );

@@ -1,17 +1,25 @@
 // The write pipeline, which takes every change to Bootpay from a submitted form to a confirmed outcome. This file
 // checks a submit and stores it as an operation; send.ts sends it, and transition.ts records each change of state.
 
-import { isDecline, requestRulesOf, risksOtherDebt, sameFigures, stakeOfAction } from '../../../actions/rules.js';
+import { kindOfAction } from '../../../actions/presenters.js';
+import {
+  canBeProposed,
+  isDecline,
+  requestRulesOf,
+  risksOtherDebt,
+  sameFigures,
+  stakeOfAction,
+} from '../../../actions/rules.js';
 import { approvedActionOf } from '../../../actions/series.js';
 import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
 import {
   type Difference,
+  followersOf,
   hasNoApproval,
   type Operation,
   type Person,
   type Preconditions,
 } from '../../../domain/operation.js';
-import { hoursToMs } from '../../../domain/time.js';
 import { type Db, lockName } from '../../../store/schema.js';
 import { commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
@@ -25,13 +33,14 @@ import * as trackedRequests from '../cards/requests-sql.js';
 import { channelOf, messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
 import { askForApproval, transitionWithin } from '../operations/transition.js';
+import { proposalExpiry } from './expiry.js';
 import { differenceFrom } from './inspect.js';
 import { operationTopic } from './operation-message.js';
 import { secondApprovalReason } from './second-approval.js';
 import {
   blockingOperation,
   bypassesRequest,
-  offersCancelledBy,
+  proposalsCancelledBy,
   type WriteHistory,
   without,
   writeHistoryOf,
@@ -56,7 +65,7 @@ export interface Submission {
 }
 
 /** `proposing` is true when the submitter may propose but not approve, so the submit does not count as an approval. */
-type Admission = Submission & { proposing: boolean };
+type Admission = Submission & Pick<Operation, 'replaced'> & { proposing: boolean };
 
 /** Why a submit was refused. A refused submit creates no operation, but is recorded in the audit log. */
 export type SubmitRefusal =
@@ -75,7 +84,7 @@ export type Submitted =
 export async function submit(desk: Desk, submission: Submission): Promise<Submitted> {
   const { action, actor } = submission;
   const cannotDecide = await desk.access.denial(actor.id, 'decide');
-  const mayBeProposal = !isOnRequest(action) && !submission.proposalId;
+  const mayBeProposal = canBeProposed(kindOfAction(action)) && !submission.proposalId;
   // If an approver group cannot be read right now, the user may be an approver. Refuse the submit instead of treating
   // it as a proposal.
   const denial =
@@ -112,17 +121,17 @@ async function admit(
   if (subscriptionId) await lockName(tx, subscriptionId);
   const history = await writeHistoryOf(tx, isDecline(action) ? undefined : subscriptionId, desk.clock.now());
   const live = tracked ? tracked.live : history.live.find((other) => subjectOf(other.action) === subjectOf(action));
-  const offersToCancel = tracked && !isDecline(action) ? offersCancelledBy(history, tracked.request.kind) : [];
-  const refusal = await refusalFor(tx, submission, tracked, without(history, offersToCancel), live);
+  const inTheWay = tracked && !submission.proposing ? proposalsCancelledBy(history, tracked) : [];
+  const refusal = await refusalFor(tx, submission, tracked, without(history, inTheWay), live);
   if (refusal || live || proposalId) {
     const earlier = await earlierSubmit(tx, submission);
     if (earlier) return { result: 'repeated', operation: earlier };
   }
   if (refusal) return refusal;
   if (proposalId && proposalId !== live?.id) return { result: 'proposal_gone' };
-  for (const offer of offersToCancel) {
+  for (const other of inTheWay) {
     const change = { state: 'cancelled', handledBy: actor.id, madeWay: true } as const;
-    if (!(await transitionWithin(desk, tx, offer, change, { by: actor }))) return { result: 'busy', operation: offer };
+    if (!(await transitionWithin(desk, tx, other, change, { by: actor }))) return { result: 'busy', operation: other };
   }
   if (!live) return createOperation(desk, tx, submission, tracked, history);
   return answerProposal(desk, tx, live, submission, tracked, history);
@@ -153,8 +162,12 @@ async function answerProposal(
   // Different amounts replace the proposal and restart its approvals, but only if the submitter's form showed the
   // proposal. Rejecting or withdrawing always replaces the proposal.
   if (!isDecline(action) && !proposalId) return { result: 'busy', operation: live };
-  const cancelled = await transitionWithin(desk, tx, live, { state: 'cancelled', handledBy: actor.id }, { by: actor });
-  return cancelled ? createOperation(desk, tx, submission, tracked, history) : { result: 'proposal_gone' };
+  // A form that has already made an operation cannot make the proposal's successor.
+  if (await operations.get(tx, submission.nonce)) return { result: 'busy', operation: live };
+  const change = { state: 'cancelled', handledBy: actor.id, successorId: submission.nonce } as const;
+  if (!(await transitionWithin(desk, tx, live, change, { by: actor }))) return { result: 'proposal_gone' };
+  const replaced = { id: live.id, authors: followersOf(live) };
+  return createOperation(desk, tx, { ...submission, replaced }, tracked, history);
 }
 
 async function refusalFor(
@@ -213,10 +226,11 @@ async function createOperation(
     tipsTheLimit: reason === 'running_total' || undefined,
     actor,
     proposer: proposing ? actor : undefined,
+    replaced: submission.replaced,
     dryRun: settings.DRY_RUN || submission.dryRun === true,
     createdAt: now,
     ...(reason || proposing
-      ? { state: 'proposed', dueAt: now + hoursToMs(settings.PROPOSAL_EXPIRES_HOURS) }
+      ? { state: 'proposed', dueAt: proposalExpiry(desk) }
       : { state: 'queued', queuedAt: now, dueAt: now }),
   };
   if (!(await operations.insert(tx, operation))) return explainConflict(tx, submission);
@@ -275,7 +289,7 @@ async function recordFirstApproval(
   { preconditions }: WriteHistory,
 ): Promise<Submitted> {
   const { nonce, actor, action } = submission;
-  const { SECOND_APPROVAL_ABOVE, PROPOSAL_EXPIRES_HOURS } = desk.settings;
+  const { SECOND_APPROVAL_ABOVE } = desk.settings;
   const now = desk.clock.now();
   const reason = secondApprovalReason(
     stakeOfAction(action, proposal.preconditions),
@@ -287,7 +301,7 @@ async function recordFirstApproval(
     takenUp: { nonce, comment: action.comment },
     tipsTheLimit: reason === 'running_total' || undefined,
     dryRun: proposal.dryRun || submission.dryRun === true,
-    ...(reason ? { dueAt: now + hoursToMs(PROPOSAL_EXPIRES_HOURS) } : { state: 'queued', queuedAt: now, dueAt: now }),
+    ...(reason ? { dueAt: proposalExpiry(desk) } : { state: 'queued', queuedAt: now, dueAt: now }),
   };
   const operation = await transitionWithin(desk, tx, proposal, change, {
     by: actor,

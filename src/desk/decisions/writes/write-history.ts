@@ -1,10 +1,11 @@
 import { isDecline, isRetentionOffer, moneyOf, stakeOfAction, subscriptionRulesOf } from '../../../actions/rules.js';
 import { type Action, isOnRequest } from '../../../domain/action.js';
 import { isContradicted, sumOf } from '../../../domain/money.js';
-import { isLive, type Operation } from '../../../domain/operation.js';
-import { endsSubscription, type RequestKind } from '../../../domain/request.js';
+import { hasNoApproval, isLive, type Operation } from '../../../domain/operation.js';
+import { endsSubscription } from '../../../domain/request.js';
 import { DAY } from '../../../domain/time.js';
 import type { Db } from '../../../store/schema.js';
+import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 
@@ -76,17 +77,24 @@ export type WriteHistory = Awaited<ReturnType<typeof writeHistoryOf>>;
 
 /**
  * The live operation that blocks a new one, if any. `own` is the live operation on the same request or subscription. If
- * `own` is a proposal, proposals do not block, because the submit can approve or replace it.
+ * `own` is a proposal that holds the subscription, proposals do not block, because the submit can approve or replace it.
  */
-export const blockingOperation = ({ live }: WriteHistory, own?: Operation) =>
-  own ? [own, ...live].find(({ state }) => state !== 'proposed') : live[0];
+export function blockingOperation({ live }: WriteHistory, own?: Operation) {
+  const holdsNothing = !own || (own.state === 'proposed' && isDecline(own.action));
+  return holdsNothing ? live[0] : [own, ...live].find(({ state }) => state !== 'proposed');
+}
 
 /**
- * The proposed retention offers that are cancelled when a request of this kind is approved. An offer to stay must not
- * block a customer's request to leave.
+ * The subscription's other proposals that are cancelled when an approver approves this request. What nobody has
+ * approved must not block a customer's request, and no offer to stay may block a request to leave.
  */
-export const offersCancelledBy = ({ live }: WriteHistory, kind: RequestKind) =>
-  endsSubscription(kind) ? live.filter(({ state, action }) => state === 'proposed' && isRetentionOffer(action)) : [];
+export const proposalsCancelledBy = ({ live }: WriteHistory, { request, live: own }: RequestWithOperation) =>
+  live.filter(
+    (other) =>
+      other.state === 'proposed' &&
+      other.id !== own?.id &&
+      (hasNoApproval(other) || (endsSubscription(request.kind) && isRetentionOffer(other.action))),
+  );
 
 export const without = (history: WriteHistory, excluded: Operation[]): WriteHistory => ({
   ...history,

@@ -57,13 +57,10 @@ test('proposals approved by one person add up toward the limit', async () => {
   expect(textOf(world.posts()[1])).toContain('1 of 2');
 });
 
-test('a proposer cannot approve their own proposal or a card, nor that proposal once they are an approver', async () => {
+test('a proposer cannot approve their own proposal, nor that proposal once they are an approver', async () => {
   const { world, agent, lead, shop, line, bootpay, approve } = await proposed('5000');
-  const request = await world.request();
-  for (const [name, surface] of Object.entries({ proposal: line, card: world.card(request) })) {
-    await agent.click(surface, 'approve');
-    expect(textOf(agent.reply), name).toContain('Only approvers can');
-  }
+  await agent.click(line, 'approve');
+  expect(textOf(agent.reply)).toContain('Only approvers can');
   const other = shop.addPlan();
   await agent.subs(`adjust ${other.id}`);
   await lead.act('adjust', other, discount('25000'));

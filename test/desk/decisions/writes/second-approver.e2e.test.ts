@@ -74,11 +74,12 @@ test('a proposal can be cancelled, and expires', async () => {
   await viewer.click(card, 'cancel_proposal');
   expect(textOf(card)).toContain('1 of 2');
   await finance.click(card, 'cancel_proposal');
+  await finance.submit({ reason: 'Too generous' });
   expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details', 'lookup_customer']);
 
   await lead.decide('approve', request);
   await finance.click(card, 'approve');
-  await world.skip(24 * HOUR);
+  await world.skip(30 * HOUR);
   expect(textOf(card)).toContain('expired');
   await finance.submit();
   expect(bootpay.writes).toEqual([]);

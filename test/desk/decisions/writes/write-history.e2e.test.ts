@@ -102,7 +102,11 @@ test('the latest change is the last to have settled, and rejecting a request is 
 });
 
 test('a proposal can be taken over, unless something else is under way', () => {
-  const [proposed, queued] = [{ state: 'proposed' }, { state: 'queued' }];
+  const [proposed, queued] = ['proposed', 'queued'].map((state) => ({ state, action: { type: 'approve' } }));
+  const rejection = { state: 'proposed', action: { type: 'reject' } };
+  expect(blockingOperation({ live: [proposed] }, rejection), 'a proposal beside a proposed rejection').toEqual(
+    proposed,
+  );
   expect(blockingOperation({ live: [proposed] }), 'a proposal on another subject').toEqual(proposed);
   expect(blockingOperation({ live: [proposed] }, proposed), 'a proposal on the same subject').toBeUndefined();
   expect(blockingOperation({ live: [] }, queued), 'a queued operation on the same subject').toEqual(queued);
