@@ -5,11 +5,19 @@ const FROM_BILLS = 'desk/books/from-bills.ts';
 export const GUARDS = [
   ['rights are checked on submit', SUBMIT, "await desk.access.denial(actor.id, 'decide')", 'undefined'],
   [
-    'rights are checked on settling and cancelling',
+    'rights are checked on settling',
     'desk/decisions/writes/intervene.ts',
     "await desk.access.denial(by.id, 'decide')",
     'undefined',
   ],
+  [
+    'rights are checked on turning a proposal down',
+    'desk/decisions/forms/turn-down.ts',
+    "await desk.access.denial(by.id, 'decide')",
+    'undefined',
+  ],
+  ['a proposer is no approver', SUBMIT, 'proposing: cannotDecide !== undefined', 'proposing: false'],
+  ['the author of a replaced proposal is told', SUBMIT, 'authors: followersOf(live)', 'authors: []'],
   [
     'one live operation per request',
     'desk/decisions/operations/operations-sql.ts',

@@ -12,7 +12,7 @@ import { demand } from './violation.js';
 const SAYS_NOTHING_HAPPENED = ['refused', 'stale', 'expired', 'cancelled', 'dropped'];
 
 /** The audit outcomes that a proposer may cause: making a proposal, being refused, cancelling it, or letting it lapse. */
-const PROPOSERS_STEPS = ['suggested', 'busy', 'changed', 'cancelled', 'expired', 'stale'];
+const PROPOSERS_STEPS = ['suggested', 'busy', 'changed', 'closed', 'proposal_gone', 'cancelled', 'expired', 'stale'];
 
 const isAuthorised = ({ actor, outcome }) =>
   outcome === 'denied' ||
@@ -167,6 +167,34 @@ export class Invariants {
     }
   }
 
+  /** A proposal that someone else ended has a reason or a successor, and its proposer was mentioned with the outcome. */
+  async checkProposalsEnd(operation) {
+    const { id, state, actor, proposer, handledBy, turnedDown, successorId, madeWay } = operation;
+    const invariant = 'the author of a proposal hears how it ended';
+    const isOwnDoing = handledBy === actor.id && (proposer ?? actor).id === actor.id;
+    if (state === 'cancelled' && !isOwnDoing && !successorId && !madeWay)
+      demand(
+        this.people.turnDowns.some((one) => one.proposalId === id && one.actor === handledBy) && turnedDown?.reason,
+        'a proposal is turned down only with a reason',
+        id,
+      );
+    if (!proposer || !operation.settledAt || handledBy === PROPOSER) return;
+    let last = operation;
+    while (last?.successorId) last = await operations.get(this.db, last.successorId);
+    demand(last, invariant, `${id} was replaced by nothing`);
+    if (!last.settledAt) return;
+    const { messages } = this.simulation.slack.workspace;
+    const told = messages.filter(
+      ({ blocks, notified }) =>
+        blocks[0]?.block_id?.startsWith(`news:${approvalOf(last.id)}`) && notified.includes(PROPOSER),
+    );
+    demand(
+      told.some((message) => textOf(message).includes(last.turnedDown?.reason ?? '')),
+      invariant,
+      `${id} ended as ${last.id}, which is ${last.state}`,
+    );
+  }
+
   async onceFaultsStop() {
     const { simulation, shop } = this;
     const posts = simulation.posts();
@@ -197,6 +225,7 @@ export class Invariants {
         'what we did is in the ledger',
         () => operation,
       );
+      await this.checkProposalsEnd(operation);
       const { state, action } = operation;
       const own = messagesOf(action.request ? subjectOf(action) : `operation:${approvalOf(id)}`);
       demand(own.length === 1, 'every item has one message that matches Bootpay', `${id} has ${own.length}`);

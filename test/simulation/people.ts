@@ -18,6 +18,8 @@ export const PROPOSER = 'U0AGENT';
 /** Staff, who know only what Slack shows them. `submissions` is the record of who saw what and sent it in. */
 export class People {
   submissions = [];
+  /** The reasons that people gave for turning a proposal down. These are no approvals, so they are kept apart. */
+  turnDowns = [];
   names = 0;
   /** The desk process that has yet to answer each click or submission. */
   deliveries = new Map();
@@ -40,6 +42,10 @@ export class People {
 
   record({ user, view }) {
     const { nonce, proposalId, subject } = JSON.parse(view.private_metadata);
+    if (subject.form === 'turn_down') {
+      this.turnDowns.push({ actor: user.id, proposalId, reason: screenOf(this.submitting).fields.reason });
+      return { nonce };
+    }
     const submission = {
       actor: user.id,
       nonce,
@@ -64,18 +70,32 @@ export class People {
     );
 
   /** This and the other `open…` methods return the person, who may now have a form open. */
-  openDecision() {
+  openDecision(person = this.somebody()) {
     const { random } = this;
-    const person = this.somebody();
-    const proposal = random.chance(70) ? this.postWith('cancel_proposal') : undefined;
+    const proposal = person !== this.proposer && random.chance(70) ? this.postWith('cancel_proposal') : undefined;
     const post = proposal ?? this.postWith('approve');
     if (!post) return undefined;
     const [kind, id] = post.blocks[0].block_id.split(':');
     if (kind === 'request' && random.chance(7)) this.unawaited(person.command(`withdraw ${id}`, OPS));
-    else
-      this.unawaited(
-        person.click(post, kind !== 'operation' && random.chance(proposal ? 10 : 25) ? 'reject' : 'approve'),
-      );
+    else {
+      const usualRejections = textOf(post).includes('Rejection proposed') ? 60 : proposal ? 10 : 25;
+      this.unawaited(person.click(post, kind !== 'operation' && random.chance(usualRejections) ? 'reject' : 'approve'));
+    }
+    return person;
+  }
+
+  /** Turns a proposal down, or takes up a lapsed one's figures. An adjustment's are left, since `mayAdjust` limits those. */
+  openOnProposal() {
+    const { random, simulation } = this;
+    const lapsed = simulation
+      .posts()
+      .flatMap(simulation.thread)
+      .filter((reply) => buttonsOf(reply).includes('start_again') && !/Discount|Charge|djustment/.test(textOf(reply)));
+    const waiting = this.postWith('cancel_proposal');
+    const post = waiting ?? random.pick(lapsed);
+    if (!post) return undefined;
+    const person = random.chance(25) ? this.proposer : this.somebody();
+    this.unawaited(person.click(post, waiting ? 'cancel_proposal' : 'start_again'));
     return person;
   }
 
@@ -168,7 +188,7 @@ export class People {
         ? sometimes(8, random.pick(['pays', 'receives']))
         : random.pick(['pays', 'receives']),
       ask_customer: seconding && !view.errors.ask_customer ? undefined : random.pick(['yes', 'no']),
-      reason: view.callback_id === 'reject' ? `reason ${++this.names}` : undefined,
+      reason: this.givesReason(view) ? `reason ${++this.names}` : undefined,
       new_user_id: fieldOf(view, 'new_user_id') && !seconding ? this.shop.addShopper().id : undefined,
       item: random.pick(fieldOf(view, 'item')?.options ?? [])?.value,
       cycle: ahead(random.int(1, 2)),
@@ -180,6 +200,11 @@ export class People {
       Object.entries(choices).filter(([id, entry]) => entry !== undefined && fieldOf(view, id)),
     );
   }
+
+  /** A proposed rejection's reason is usually left as it is. */
+  givesReason = (view) =>
+    ['reject', 'turn_down'].includes(view.callback_id) &&
+    (!fieldOf(view, 'reason').initial_value || this.random.chance(20));
 
   /** No source says what Bootpay does with a bill below zero, so a price is cut only where no discount could make one. */
   newPriceFor({ price, items }) {
@@ -208,11 +233,11 @@ export class People {
   /** People report truthfully what the console shows, but may resend any write except an adjustment without checking. */
   intervene() {
     const { random } = this;
-    const post = this.postWith('resend') ?? (random.chance(30) ? this.postWith('cancel_proposal') : undefined);
+    const post = this.postWith('resend');
     if (!post) return;
     const blind = !/^\*.*\* · (Discount|Charge|Adjustment)/.test(textOf(post)) && random.chance(30);
     const answer = this.wentThrough(post) ? 'went_through' : random.chance(40) ? 'drop' : 'resend';
-    const choice = !buttonsOf(post).includes('resend') ? 'cancel_proposal' : blind ? 'resend' : answer;
+    const choice = blind ? 'resend' : answer;
     for (let clicks = random.int(1, 2); clicks > 0; clicks--) this.unawaited(this.somebody().click(post, choice));
   }
 

@@ -210,6 +210,16 @@ class Simulation {
       await this.carry(random.int(0, 40));
       if (random.chance(60)) people.intervene();
     };
+    const proposeOnCard = async () => {
+      if (!people.postWith('approve')) {
+        outsiders.customerAsks();
+        await this.wait(10 * SECOND);
+        await this.carry(random.int(20, 80));
+      }
+      await soon(people.openDecision(people.proposer));
+      await this.carry(random.int(0, 40));
+      await soon(random.chance(25) ? people.openOnProposal() : people.openDecision());
+    };
     const events = [
       [40, () => this.carry(random.int(1, 14))],
       [10, () => this.wait(random.pick([SECOND, SECOND, 3 * SECOND, 10 * SECOND]))],
@@ -237,6 +247,8 @@ class Simulation {
       [2, () => [people.submit(), people.submit()]],
       [2, () => people.resubmit()],
       [6, () => people.intervene()],
+      [2, () => soon(people.openOnProposal())],
+      [5, proposeOnCard],
       [4, () => this.readers.ask()],
       [4, () => Object.assign(random.pick(this.processes), { fuse: random.int(0, 60) })],
     ];

@@ -35,6 +35,10 @@ export async function tallyMoney({ shop, store, people, statements, cardsOf, pos
     proposalsSent: ours.filter(({ key }) =>
       people.submissions.some(({ nonce, actor }) => nonce === key && actor === PROPOSER),
     ),
+    cardProposalsSent: ours.filter(({ key }) =>
+      people.submissions.some(({ nonce, actor, about }) => nonce === key && actor === PROPOSER && about.request),
+    ),
+    turnDowns: people.turnDowns,
     laterCyclesSent: ours.filter(({ key }) => key !== approvalOf(key)),
     seriesStopped: posts().filter((post) => textOf(post).includes('⛔ Not sent: cycle')),
     priceChanges: ours.filter(({ kind }) => kind === 'price'),
