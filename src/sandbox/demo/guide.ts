@@ -125,7 +125,9 @@ export class Guide {
           choicesOn(message).find(({ choice }) => choice === `${action} request:${change.id}`)?.label;
         const card = inOps.find(labelOn);
         if (!card) return [];
-        const isProposed = action === 'approve' && offers(card, /^cancel_proposal /);
+        // A proposed rejection has no Approve button in its thread, so that step is taken on the card.
+        const isRejecting = inOps.some((one) => one.threadTs === card.ts && offers(one, /^reject /));
+        const isProposed = action === 'approve' && offers(card, /^cancel_proposal /) && !isRejecting;
         const message = isProposed ? inOps.findLast((one) => one.threadTs === card.ts && labelOn(one)) : card;
         return { change, isProposed, message, label: (message && labelOn(message)) ?? '' };
       });
