@@ -105,7 +105,8 @@ export const approvalWantedTopic = defineTopic({
     const { action, id } = operation;
     const giver = approversOf(operation)[approvals];
     if (!isWanted) return simpleMessage(giver ? md`☑️ ${text.givenBy} ${mention(giver.id)}` : text.noLongerWanted);
-    const asked = addressed(to, `✋ ${approvals === 0 ? text.firstWanted : text.secondWanted}`);
+    const wanted = isDecline(action) ? text.rejectionWanted : approvals === 0 ? text.firstWanted : text.secondWanted;
+    const asked = addressed(to, `✋ ${wanted}`);
     return renderMessage(asked, [
       section(
         lines(

@@ -81,7 +81,8 @@ export function stateText(ui: Ui, operation: Operation): string {
   const text = words[ui.locale];
   const { state: stateWords } = words[ui.locale];
   const { state, checked, untied, restored, difference, result } = operation;
-  if (state === 'proposed' && hasNoApproval(operation)) return text.suggested;
+  if (state === 'proposed' && hasNoApproval(operation))
+    return isDecline(operation.action) ? text.rejectionSuggested : text.suggested;
   if (state === 'stale' && difference) return `${stateWords.stale} ${text.difference[difference]}`;
   if (state === 'unconfirmed' && restored)
     return restored === 'proposal' ? `${text.restored} ${text.restoredProposal}` : text.restored;

@@ -67,7 +67,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       await lead.submit({ reason });
       await lead.submit({}, form);
       expect(lead.modal).toBeUndefined();
-      expect(textOf(line)).toMatch(/Turned down: “Had one in May &lt;!channel&gt;”.*<@U0LEAD>/);
+      expect(textOf(line)).toMatch(/turned down.*Reason: “Had one in May &lt;!channel&gt;”.*<@U0LEAD>/);
       expect(toldTo(world, 'U0AGENT').map(textOf)).toEqual([expect.stringMatching(/Had one in May.*lead/s)]);
       expect((await world.audit()).slice(1)).toMatchObject([
         { actor: 'U0LEAD', outcome: 'turned_down', comment: reason },
@@ -160,6 +160,17 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       expect(world.bootpay.writes).toEqual([]);
       await finance.decide('approve', request);
       expect(request).toMatchObject({ state: 'approved', agreed: { fee: 10_000 } });
+    });
+
+    test('when its first approver leaves', async () => {
+      const { world, lead, line } = await proposed({ SECOND_APPROVAL_ABOVE: '1000' });
+      await lead.click(line, 'approve');
+      await lead.finish();
+      leave(world, 'U0LEAD');
+      await world.skip(3 * MINUTE);
+      const [told] = toldTo(world, 'U0AGENT');
+      expect(textOf(told)).toMatch(/no longer an approver.*Proposed: .*₩9,000/s);
+      expect(buttonsOf(told)).toEqual(['start_again']);
     });
 
     test('with a warning if something was given meanwhile, and not to a viewer', async () => {

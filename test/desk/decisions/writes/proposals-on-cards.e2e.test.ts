@@ -50,6 +50,18 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(await world.ledger()).toMatchObject([{ approvers: 'U0LEAD,U0FINANCE' }]);
   });
 
+  test('a debt that the ending may cancel is shown to the proposer, and counts toward the limit', async () => {
+    const { world, agent, lead, shop, request, card, bootpay } = await asked({ SECOND_APPROVAL_ABOVE: '60000' });
+    shop.addInvoice(shop.plan(request.planId), { state: 'failed' });
+    await world.synced();
+    await agent.click(card, 'approve');
+    expect(textOf(agent.modal)).toContain('Bootpay may cancel');
+    await agent.finish({ fee: '0', ...world.atOnce });
+    await lead.decide('approve', request);
+    expect(textOf(card)).toContain('1 of 2');
+    expect(bootpay.writes).toEqual([]);
+  });
+
   test('a proposed rejection shows its reason, outlasts a new quote, and is sent as written', async () => {
     const { world, agent, lead, shop, request, card, news } = await asked();
     await agent.subs(`reject ${request.id} because Still in the minimum term`);
