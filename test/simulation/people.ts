@@ -219,7 +219,8 @@ export class People {
     person.fill(entries ?? this.entriesFor(view));
     this.submitting = view;
     // The intern's submit stands for someone whose rights were taken away while their form was open.
-    this.unawaited((!entries && this.random.chance(4) ? this.intern : person).submit({}, view));
+    const lostRights = view.callback_id === 'turn_down' ? 40 : 4;
+    this.unawaited((!entries && this.random.chance(lostRights) ? this.intern : person).submit({}, view));
     if (!entries && this.random.chance(15)) this.unawaited(this.somebody().submit({}, view));
     this.latest = { person, view };
   }

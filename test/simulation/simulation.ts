@@ -218,7 +218,7 @@ class Simulation {
       }
       await soon(people.openDecision(people.proposer));
       await this.carry(random.int(0, 40));
-      await soon(random.chance(25) ? people.openOnProposal() : people.openDecision());
+      await soon(random.chance(35) ? people.openOnProposal() : people.openDecision());
     };
     const events = [
       [40, () => this.carry(random.int(1, 14))],
