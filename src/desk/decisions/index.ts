@@ -18,6 +18,8 @@ import { searchRecipients } from './forms/recipient.js';
 import { submitActionForm } from './forms/submit-form.js';
 import { submitTurnDown, TURN_DOWN_FORM } from './forms/turn-down.js';
 import { approvalWantedTopic, operationNewsTopic } from './operations/messages.js';
+import { remindOfConsent } from './reminders/consent.js';
+import { consentTopic } from './reminders/consent-message.js';
 import { manyUnsettledTopic, overdueTopic, unsettledTopic } from './reminders/messages.js';
 import { remind } from './reminders/remind.js';
 import { interventionButtons } from './writes/buttons.js';
@@ -39,7 +41,7 @@ export const decisions: Feature = {
       send: { every: SECOND, run: () => sender.run(), overlaps: true },
     };
   },
-  chores: [redrawOpenCards, endLapsedApprovals, remind],
+  chores: [redrawOpenCards, endLapsedApprovals, remind, remindOfConsent],
   topics: [
     cardTopic,
     statusNewsTopic,
@@ -51,6 +53,7 @@ export const decisions: Feature = {
     overdueTopic,
     unsettledTopic,
     manyUnsettledTopic,
+    consentTopic,
   ],
   waitingMessages: waitingKeys,
   nameThread,

@@ -1,7 +1,18 @@
 import type { HomeView } from '@slack/types';
 import { joinSeries } from '../../actions/series.js';
 import { MAX_COMMAND_LENGTH } from '../../parser/tokens.js';
-import { actions, type Block, context, divider, facts, header, plain, present, section } from '../../ui/blocks.js';
+import {
+  actions,
+  type Block,
+  context,
+  divider,
+  facts,
+  header,
+  lookupButton,
+  plain,
+  present,
+  section,
+} from '../../ui/blocks.js';
 import { dateTime, requestStatusOf, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
 import { coverOf } from '../away/cover.js';
@@ -90,7 +101,10 @@ export function homeView(ui: Ui, home: Home): HomeView {
       [text.withCustomer, t.count(counts.withCustomer)],
       [t.stats.failedBills, countInDoubt(ui, counts.failedBills, home.billsInDoubt)],
     ),
-    counts.failedBills > 0 && actions(unpaidButton(ui)),
+    actions(
+      counts.failedBills > 0 && unpaidButton(ui),
+      counts.withCustomer > 0 && lookupButton(text.withCustomer, { type: 'requests', status: 'awaiting_customer' }),
+    ),
     ...(work.canDecide ? [] : queuePart(ui, work)),
     recent.length > 0 && header(text.recent),
     ...recent,

@@ -3,7 +3,7 @@
 import type { Rights } from '../../desk/core/rights.js';
 import { requestButtons, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
 import { Queries } from '../../domain/query.js';
-import { actions, context, lookupButton, section } from '../../ui/blocks.js';
+import { actions, context, customerButton, lookupButton, section } from '../../ui/blocks.js';
 import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { headline } from '../../ui/headline.js';
 import { join, lines } from '../../ui/markup.js';
@@ -36,6 +36,7 @@ function row(ui: Ui, state: RequestListRow, { decide }: Rights) {
       state.card &&
       request.status === 'pending' &&
       actions(...requestButtons(ui, state.card, { withDetails: false })),
+    request.status === 'awaiting_customer' && actions(customerButton(ui, request.customer)),
   ];
 }
 

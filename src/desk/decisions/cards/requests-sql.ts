@@ -229,6 +229,16 @@ export async function openFor(db: Db, subscriptionId: string): Promise<RequestWi
   return rows.map(toRequestWithOperation);
 }
 
+/** Every request that has its card, and is approved and waiting for the customer's confirmation. */
+export const withCustomer = async (db: Db) =>
+  readable(await selectWithOperation(db).where(WITH_CUSTOMER).where('read_at', 'is not', null).execute(), toTracked);
+
+/** The reasons that customers gave on these requests, by key, where the desk has one. */
+export async function reasonsFor(db: Db, keys: string[]): Promise<Map<string, string | undefined>> {
+  const rows = await selectWithOperation(db).where('key', 'in', padded(keys)).execute();
+  return new Map(readable(rows, toTracked).map(({ key, request }) => [key, request.reason]));
+}
+
 const selectWithCustomer = prepared((db, id: string) =>
   db.selectFrom('requests').select('snapshot').where(WITH_CUSTOMER).where('subscription_id', '=', id),
 );

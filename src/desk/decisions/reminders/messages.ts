@@ -15,7 +15,7 @@ import * as operations from '../operations/operations-sql.js';
 import { stateLine } from '../operations/view.js';
 import { words } from './words.js';
 
-const alarmFor = ({ locale }: Ui, escalated: boolean, to: string[]) =>
+export const alarmFor = ({ locale }: Ui, escalated: boolean, to: string[]) =>
   join([escalated ? `🚨 ${words[locale].escalated}:` : '⏰', to.length > 0 && mentions(to)], ' ');
 
 /** The people who can decide none of the waiting work, because they are an author of every proposal in it. */

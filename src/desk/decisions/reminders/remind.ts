@@ -14,13 +14,13 @@ import * as operations from '../operations/operations-sql.js';
 import { manyUnsettledTopic, overdueTopic, unsettledTopic } from './messages.js';
 
 /** When at least this many reminders are due at once, one channel message replaces the separate thread replies. */
-const MANY = 3;
-const LISTED = 10;
+export const MANY = 3;
+export const LISTED = 10;
 /**
  * The minimum time between a request's card, its reminder and its escalation, for a request that is already old when
  * first seen.
  */
-const MIN_GAP = 30 * MINUTE;
+export const MIN_GAP = 30 * MINUTE;
 
 type Stage = 'reminded_at' | 'escalated_at';
 
