@@ -20,6 +20,8 @@ import { DemoClock } from './time.js';
 type Settings = Record<string, string | undefined>;
 
 const POLL_SECONDS = 1;
+/** Two years, so that every month of the trend starts with customers who can leave. */
+const SHOP_YEARS = 2;
 
 export interface DemoOptions {
   port: number;
@@ -86,7 +88,7 @@ async function startSandbox({ dialect, realSlack, language }: DemoOptions, clock
   const slack = realSlack ? undefined : await new LocalSlack(clock.now).start();
   for (const server of [bootpay, slack]) if (server) server.recording = false;
   const people = slack ? addDemoTeam(slack, language) : new Map<string, SimulatedUser>();
-  addSampleData(bootpay.shop, clock.now(), language);
+  addSampleData(bootpay.shop, clock.now(), language, SHOP_YEARS);
   return { bootpay, slack, people };
 }
 type Sandbox = Awaited<ReturnType<typeof startSandbox>>;

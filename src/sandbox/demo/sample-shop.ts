@@ -28,13 +28,14 @@ export function addSamplePlan(shop: Shop, language: Language, fields: Partial<Pl
   return plan;
 }
 
-export function addSampleData(shop: Shop, now: number, language: Language = 'ko'): void {
+/** `years` is how long the shop has been selling. Each year adds 60 subscriptions with their bills. */
+export function addSampleData(shop: Shop, now: number, language: Language = 'ko', years = 1): void {
   const { shoppers, numbered, reasons, hardship, declined, overLimit } = SHOP_WORDS[language];
   shop.billing.declineReason = declined;
   for (const [name, login] of shoppers) shop.addShopper({ name, email: `${login}@example.com` });
   stockOldShop(shop, now, {
-    subscriptions: 60,
-    ages: [0, 13],
+    subscriptions: 60 * years,
+    ages: [0, 13 * years],
     failed: 0.01,
     nameOf: numbered,
     products: productsIn(language),

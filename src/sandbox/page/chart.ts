@@ -2,6 +2,7 @@ import type { ReceivedBlock } from '../local-slack/block-kit.js';
 import { div, el } from './dom.js';
 
 const HEIGHT = 90;
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumFractionDigits: 1 });
 
 export function drawChart({ title, chart }: Extract<ReceivedBlock, { type: 'data_visualization' }>): HTMLElement {
   const { series, axis_config } = chart;
@@ -9,7 +10,7 @@ export function drawChart({ title, chart }: Extract<ReceivedBlock, { type: 'data
   const bar = (value: number, index: number) => {
     const drawn = div(`bar series-${index}`);
     drawn.style.height = `${(HEIGHT * value) / highest}px`;
-    return div('muted', `${value}`, drawn);
+    return div('muted', COMPACT.format(value), drawn);
   };
   const columns = axis_config.categories.map((label, at) =>
     div('', div('bars', ...series.map(({ data }, index) => bar(data[at]?.value ?? 0, index))), div('muted', label)),
