@@ -153,6 +153,8 @@ const EXAMPLES = {
     'resume Tom Sawyer': act('resume', 'Tom Sawyer'),
     'price Phileas Fogg': act('price', 'Phileas Fogg'),
     unpaid: lookup('unpaid'),
+    'waiting for the customer': lookup('requests', { status: 'awaiting_customer' }),
+    '고객 확인 대기': lookup('requests', { status: 'awaiting_customer' }),
     'away until 2027-03-19': { do: 'away', until: 'until 2027-03-19' },
     back: { do: 'back' },
   },
@@ -165,6 +167,9 @@ const EXAMPLES = {
     '이번달 해지 건': lookup('requests', { kind: 'termination', period: { ...today, first: '2027-01-01' } }),
     'unpaid 30+ days csv': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },
     'overview last month': lookup('overview', { period: december }),
+    trend: lookup('trend', { period: { ...today, first: '2026-02-01' } }),
+    '최근 6개월 매출 추이': lookup('trend', { period: { ...today, first: '2026-08-01' } }),
+    'why are people cancelling': lookup('trend'),
     'Phileas Fogg 10% off for 3 months because of late delivery': {
       ...act('adjust', 'Phileas Fogg'),
       prefill: { reason: 'late delivery' },

@@ -37,15 +37,11 @@ const TOPICS: [Topic, RegExp][] = [
     /필터|이전 ?설치|교체|수리|고장|방문|점검|배송 ?(?:조회|언제|일정)|설치 ?(?:일|언제)|회수 ?(?:일|언제)|a\/s|\b(?:filter|repair|broken|technician|pick-?up|shipping|tracking)\b/,
   ],
   ['buyout', /인수 ?(?:금|가|비용|하면)|buy.?out (?:price|cost|amount|quote)|how much.*\bbuy/],
-  [
-    'reasons',
-    /(?:해지|이탈) ?(?:사유|이유).*(?:통계|별|순위|분석)|왜.*해지|\bwhy\b.*(?:cancel|leav)|(?:cancel|terminat|churn)\w* reasons/,
-  ],
   ['pauseEnds', /정지.*(?:풀리|끝나|만료)|재개 ?예정|pauses? (?:end|expir)|\bresuming\b/],
   ['discounts', /할인.*(?:중인|받는|받고)|(?:who|customers|which|active|running).*\bdiscounts?\b/],
   [
     'analysis',
-    /추이|대비|비교|[월주일품]별|순위|상위|[율률]|평균|많은|[큰높된] ?순|제일|가장|[회번] ?이상|\b(?:trend|vs|versus|compared?|(?:by|per) (?:month|week|day|product)|top\d*|most|biggest|largest|highest|oldest|sort\w*|rate|churn|average|twice|growth)\b/,
+    /대비|비교|[주일품]별|순위|상위|평균|많은|[큰높된] ?순|제일|가장|[회번] ?이상|\b(?:vs|versus|compared?|(?:by|per) (?:week|day|product)|top\d*|most|biggest|largest|highest|oldest|sort\w*|average|twice)\b/,
   ],
   [
     'bulk',

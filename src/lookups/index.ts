@@ -19,6 +19,7 @@ import { requests } from './requests/index.js';
 import { stats } from './stats/index.js';
 import { subscription } from './subscription/index.js';
 import { subscriptions } from './subscriptions/index.js';
+import { trend } from './trend/index.js';
 import { unpaid } from './unpaid/index.js';
 
 /** Every lookup. If several commands account for all of a typed line, the earliest one here answers it. */
@@ -40,5 +41,6 @@ export const LOOKUPS: Lookup[] = [
   customer,
   anything,
   stats,
+  trend,
   access,
 ];

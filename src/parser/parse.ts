@@ -96,7 +96,11 @@ export function readingsOf(scan: Scan, speaker: Speaker, names: RealNames, { sea
   );
   // A command's name by itself, such as 해지, lacks its customer. It is not read as another command in silence.
   const isBare = readings.some(
-    ({ line }) => line.isLead && line.lacksTarget && line.tokens.slice(1).every(({ text }) => /^\p{P}$/u.test(text)),
+    ({ line }) =>
+      line.isLead &&
+      line.lacksTarget &&
+      !line.hasFreeText &&
+      line.tokens.slice(1).every(({ text }) => /^\p{P}$/u.test(text)),
   );
   return isBare ? readings.map((one) => ({ ...one, state: one.customer ? one.state : 'partial' })) : readings;
 }

@@ -9,6 +9,8 @@ import { median, ms, report } from './rig.js';
 const WIDEST = [
   'overview all',
   'overview last year',
+  'trend all',
+  'debtors',
   'bills',
   'bills paid',
   'bills paid 정수기 렌탈',

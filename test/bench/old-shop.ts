@@ -10,6 +10,8 @@ import { always, isMethod, MEMBERS, OPS, textOf } from '../support/stage.js';
 import { cardFor, createRig, median, ms, newDatabase, report, until } from './rig.js';
 
 const A_YEAR_AGO = new Date(Date.now() - 365 * 86_400_000).toISOString().slice(0, 10);
+/** These sum up every customer, so their time grows with the shop and is held to a limit instead. */
+const WHOLE_SHOP = ['trend', 'debtors'];
 const QUESTIONS = [
   'bills paid last month',
   '지난달 정수기 렌탈 결제 완료',
@@ -23,6 +25,7 @@ const QUESTIONS = [
   'list terminated last month',
   'requests rejected',
   'overview last month',
+  ...WHOLE_SHOP,
 ];
 const SIZES = [2000, 20_000];
 const SHOPS = [
@@ -197,7 +200,8 @@ export async function measureOldShop() {
     for (const [index, text] of QUESTIONS.entries()) {
       const [small, large] = results.map(({ work }) => work.times[index]);
       const result = `${ms(small)} and ${ms(large)}: ${(large / small).toFixed(1)}×`;
-      report(`\`${text}\`, ${nameOf(shop)}`, result, '3×', large <= 3 * small);
+      const [target, isMet] = WHOLE_SHOP.includes(text) ? ['200 ms', large < 200] : ['3×', large <= 3 * small];
+      report(`\`${text}\`, ${nameOf(shop)}`, result, target, isMet);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { modal, type RenderedMessage, simpleMessage } from '../../ui/blocks.js';
+import { modal, type RenderedMessage, simpleMessage, withoutCharts } from '../../ui/blocks.js';
 import { dayName, type Ui } from '../../ui/format.js';
 import { code, lines, md } from '../../ui/markup.js';
 import type { Absence } from './absences.js';
@@ -8,7 +8,7 @@ import { words } from './words.js';
 const SETTINGS = { decide: 'APPROVERS', propose: 'PROPOSERS / APPROVERS', view: 'VIEWERS / APPROVERS' };
 
 export const asModal = ({ locale }: Ui, { blocks }: RenderedMessage, title = 'subsdesk') =>
-  modal(title, words[locale].close, blocks);
+  modal(title, words[locale].close, withoutCharts(blocks));
 
 export function denied({ locale }: Ui, { right, unreadable }: Denial, userId: string): RenderedMessage {
   const text = words[locale];

@@ -19,6 +19,7 @@ const en = {
     bills: 'bills',
     quote: 'quote',
     statement: 'statement',
+    trend: 'trend',
     redraw: 'redrawn, and perhaps not seen',
   },
 };
@@ -44,6 +45,7 @@ const ko: typeof en = {
     bills: '청구 목록',
     quote: '해지 견적',
     statement: '정산 내역',
+    trend: '추이',
     redraw: '자동 갱신(보지 않았을 수 있음)',
   },
 };

@@ -2,7 +2,7 @@ import type { Desk } from '../../desk/core/context.js';
 import { findCustomers } from '../../desk/customers/find.js';
 import { cardStateOf } from '../../desk/decisions/cards/card-state.js';
 import type { RequestRow } from '../../desk/decisions/cards/request-details.js';
-import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
+import { type RequestWithOperation, reasonsFor } from '../../desk/decisions/cards/requests-sql.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { refreshRequestsOf, searchBootpay } from '../../desk/shop/refresh.js';
 import * as copiedRequests from '../../desk/shop/sql/requests.js';
@@ -64,6 +64,12 @@ async function toRows(
   return result;
 }
 
+/** The local copy stores no reasons, so a CSV has only those of the requests that the desk has followed. */
+async function withReasons({ db }: Desk, rows: Request[]): Promise<RequestListRow[]> {
+  const reasons = await reasonsFor(db, rows.map(keyOf));
+  return rows.map((request) => ({ request: { ...request, reason: reasons.get(keyOf(request)) } }));
+}
+
 async function loadChangeRequests(
   desk: Desk,
   owned: Owned<Query>,
@@ -86,7 +92,7 @@ async function loadChangeRequests(
     freshness,
     doubt: matches?.doubt,
     undecided: await copiedRequests.countUndecided(db, filter),
-    all: () => mapBatches(copiedRequests.all(db, filter), (rows) => rows.map((request) => ({ request }))),
+    all: () => mapBatches(copiedRequests.all(db, filter), (rows) => withReasons(desk, rows)),
   };
 }
 

@@ -43,4 +43,5 @@ export const requestTable = <Row extends { request: Request }>(ui: Ui) =>
     status: ({ request }) => requestStatusOf(ui, request),
     requested_at: ({ request }) => timeCell(request.requestedAt),
     decided_at: ({ request }) => timeCell(request.decidedAt),
+    customers_reason: ({ request }) => request.reason,
   });

@@ -29,7 +29,7 @@ const NOT_ENDED = SubscriptionStatus.options.filter((status) => !hasEnded(status
 const usesEndDate = ({ statuses }: SubscriptionFilter) => statuses?.every(hasEnded) === true;
 
 /** Whether a contract began, going by its own record, by a bill that was charged, or by the desk's approval of it. */
-const HAS_BEGUN = sql<boolean>`(approved = 1 or (status = 'terminated' and (
+export const HAS_BEGUN = sql<boolean>`(approved = 1 or (status = 'terminated' and (
   exists (select 1 from shop_bills where subscription_id = shop_subscriptions.id and (paid_at + 0 is not null or unpaid + 0 = 1))
   or exists (select 1 from requests where key = 'signup:' || shop_subscriptions.id and requests.status = 'approved'))))`;
 
