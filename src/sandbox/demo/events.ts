@@ -109,6 +109,8 @@ export function demoEventsOn({ bootpay, people, ops, bot, clock, language }: Dem
         attempts: { count: 3, at: bill.dueAt, error: shop.billing.declineReason },
       });
   };
+  const leaveUnconfirmed = () =>
+    shop.approve(ask('termination', { nextBillingAt: now() + 2 * DAY })(), { confirm: true });
   const raiseFee = ({ planId }: Change) => shop.reprice(shop.plan(planId), shop.plan(planId).quote.fee + 5000);
 
   return Object.fromEntries([
@@ -120,6 +122,8 @@ export function demoEventsOn({ bootpay, people, ops, bot, clock, language }: Dem
     event('customer', 'transfer', ask('transfer')),
     event('customer', 'signup', () => addSamplePlan(shop, language, { state: 'pending' })),
     event('customer', 'declined', () => addSamplePlan(shop, language, { state: 'pending', declines: true })),
+    // Only the `docs` dialect has a status for an approval that waits for the customer.
+    ...(bootpay.dialect === 'docs' ? [event('customer', 'silent', leaveUnconfirmed)] : []),
     event(
       'customer',
       'confirm',
