@@ -33,6 +33,7 @@ import { Locales, permalinksFrom, slackDirectory } from './slack/directory.js';
 import { HomeTabs } from './slack/home-tabs.js';
 import { registerListeners } from './slack/listeners.js';
 import { routesOf } from './slack/routes.js';
+import { userNameFrom } from './slack/user-name.js';
 import { lockStore, openStore } from './store/database.js';
 import { seekLeadership } from './store/election.js';
 import type { Leadership } from './store/leadership.js';
@@ -91,6 +92,7 @@ export function createDesk(config: Config, parts: DeskDependencies): Desk {
     failures: new OwnFailures(clock, log),
     metrics,
     permalink,
+    userName: (userId) => userNameFrom(slack, userId),
     isOutdated,
     wake,
     refreshHome,

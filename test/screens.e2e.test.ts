@@ -37,7 +37,7 @@ async function mainScreens(LOCALE) {
   const alert = world.posts('C0BILLS').at(-1);
   keep('failed bill', alert);
   await person.click(alert, 'add_note');
-  await person.submit({ note: '25일에 다시 연락', follow_up: 'today' });
+  await person.submit({ note: '25일에 다시 연락', follow_up: '2027-01-11' });
   await world.skip(MINUTE);
   keep('follow-up', world.posts(`D${person.member.id.slice(1)}`).at(-1));
 

@@ -75,7 +75,7 @@ function describe(ui: Ui, reading: Reading): Text {
       ]);
     }
     case 'note':
-      return join([purpose, command.who]);
+      return join([purpose, command.who, command.date]);
     default:
       return join([purpose, 'period' in command && command.period && periodText(ui, command.period)]);
   }

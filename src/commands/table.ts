@@ -9,6 +9,7 @@ import { Lexicon } from '../parser/lexicon.js';
 import { Scan } from '../parser/scan.js';
 import { ALL_TIME, ASKING, CONTRACT, FILE } from '../parser/vocabulary.js';
 import { away, back } from './away.js';
+import { note, remind } from './notes.js';
 
 /** Words that add nothing to an order. An action takes effect today, so it may say so. */
 const ORDERING = `${CONTRACT} give offer apply add put set make do go-ahead-and wants-to with to now right-now {,from-}today immediately effective him them
@@ -33,20 +34,6 @@ const commandFor = ({ verb, command, words }: ActionKind): CommandDefinition => 
     return { do: 'act', verb, ...asked, prefill, product: line.product(), who: line.requiredTarget() };
   },
 });
-
-const note: CommandDefinition = {
-  name: 'note',
-  aliases: ['메모'],
-  usage: { en: '<who> <text>', ko: '<고객> <내용>' },
-  help: { en: 'Add a note to a customer’s page', ko: '고객 화면에 메모 남기기' },
-  words: { called: 'memo {add,leave}{,-a}-note{,-to} 메모-{추가,남겨,남기기}', that: 'that', also: CONTRACT },
-  read(line) {
-    const text = (line.isLead || !line.text.endsWith('?') ? line.trailingText('that') : undefined) ?? '';
-    line.take('that');
-    line.guessUnless(text || line.isLead || /add|leave|추가|남[겨기]/i.test(line.text));
-    return line.isCalled ? { do: 'note', text, who: line.requiredTarget() } : undefined;
-  },
-};
 
 const statement: CommandDefinition = {
   name: 'statement',
@@ -100,10 +87,10 @@ const lookups = LOOKUPS.flatMap(({ command }) => command ?? []);
 const writes = ACTION_KINDS.map(commandFor);
 
 /** Every command, in the order of help. */
-export const COMMANDS = [...lookups, ...writes, note, away, back, statement, exportLog, help];
+export const COMMANDS = [...lookups, ...writes, note, remind, away, back, statement, exportLog, help];
 
 /** An order comes before a lookup that knows the same words: `홍길동 해지` opens a form, and not the customer's page. */
-const PRECEDENCE = [...writes, note, exportLog, ...lookups, away, back, statement, help];
+const PRECEDENCE = [...writes, note, remind, exportLog, ...lookups, away, back, statement, help];
 let lexicon: Lexicon | undefined;
 
 /** Prepares text from `/subs` or Home's search box for parsing. The words are indexed when they are first needed. */

@@ -2,7 +2,7 @@ import type { KnownBlock, View } from '@slack/types';
 import { REQUEST_ACTIONS, SUBSCRIPTION_ACTIONS, type SubscriptionActionKind } from '../actions/presenters.js';
 import { sampleRequestAction, sampleSubscriptionAction } from '../actions/samples.js';
 import { alertTopic } from '../desk/cases/alerts.js';
-import { noteForm } from '../desk/cases/notes.js';
+import { noteForm } from '../desk/cases/note-form.js';
 import { asModal } from '../desk/core/replies.js';
 import { cardTopic } from '../desk/decisions/cards/card.js';
 import type { CardState } from '../desk/decisions/cards/card-state.js';
@@ -92,7 +92,7 @@ function sampleViews(formContext: FormContext, records: SampleRecords): Record<s
     ]),
     'confirming step': confirmingForm(formContext, { warnings: [ui.t.card.dryRun], offer: approval }, request),
     'second approval': secondApprovalForm(formContext, proposal, made.adjustments),
-    'note form': noteForm(ui, {}, made.bill),
+    'note form': noteForm(ui, { customer: made.bill.customer, chased: [{ bill: made.bill, messageKey: '' }] }),
     details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, { decide: true, propose: true })),
     home: sampleHome(ui, records),
   };
@@ -100,6 +100,7 @@ function sampleViews(formContext: FormContext, records: SampleRecords): Record<s
 
 function sampleHome(ui: Ui, { proposal, card, unpaid }: SampleRecords): View {
   const one = <Row>(row: Row) => ({ total: 1, rows: [row] });
+  const note = { id: 'note', at: ui.now, author: made.APPROVER, text: ui.t.label.comment, followUp: '2027-01-15' };
   return homeView(ui, {
     work: {
       userId: made.APPROVER,
@@ -109,7 +110,7 @@ function sampleHome(ui: Ui, { proposal, card, unpaid }: SampleRecords): View {
       toApprove: one({ operation: proposal }),
       queue: one(card),
       proposals: one({ operation: proposal }),
-      followUps: one(unpaid),
+      followUps: one({ note, customer: made.bill.customer, chased: [unpaid] }),
       cases: one(unpaid),
     },
     cover: { away: [], standIns: [] },

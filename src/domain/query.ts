@@ -35,6 +35,8 @@ export const Queries = {
   proposals: query('proposals', { page }),
   /** `owner` is the Slack id of a case's owner, or `nobody` for unassigned cases. */
   unpaid: query('unpaid', { owner: id.optional(), product, amount, overdue, page }),
+  /** `amount` filters by a customer's total, and `overdue` by their oldest bill. */
+  debtors: query('debtors', { owner: id.optional(), product, amount, overdue, page }),
   requests: query('requests', {
     kind: RequestKind.optional(),
     status: RequestStatus.optional(),

@@ -8,6 +8,7 @@ import { bill } from './bill/index.js';
 import { bills } from './bills/index.js';
 import { customer } from './customer/index.js';
 import { customers } from './customers/index.js';
+import { debtors } from './debtors/index.js';
 import type { Lookup } from './define.js';
 import { mine } from './mine/index.js';
 import { overview } from './overview/index.js';
@@ -29,6 +30,7 @@ export const LOOKUPS: Lookup[] = [
   mine,
   pending,
   proposals,
+  debtors,
   unpaid,
   audit,
   requests,

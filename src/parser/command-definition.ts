@@ -14,7 +14,7 @@ export type Command =
   | { do: 'help' }
   | { do: 'lookup'; query: AnyQuery; asFile?: true }
   | { do: 'act'; verb: string; who: string; product?: string; about?: string; prefill: Prefill }
-  | { do: 'note'; who: string; text: string }
+  | { do: 'note'; who: string; text: string; isFollowUp?: true; date?: string }
   | { do: 'away'; until?: string; suggested?: string }
   | { do: 'back' }
   | { do: 'export'; period?: Period }

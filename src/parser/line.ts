@@ -25,6 +25,7 @@ const FOR_GOOD = /계속|영구|평생|\b(?:forever|permanent|ongoing|every)/i;
 const LOOKS_BACK = /\d{4}|last|past|since|yesterday|지난|저번|최근|작년|어제|^전/;
 /** A Korean clause that ends like this gives a reason: 배송 지연으로, 이사 가서. */
 const ENDS_A_REASON = /(?:때문에?|\S \S+으로|[가-힣](?:사유로|라서|이라|해서|[아어여가와져돼]서|인해))$/;
+const LONGEST_PHRASE = 5;
 
 export class Line {
   private readonly taken = new Set<Token>();
@@ -160,6 +161,18 @@ export class Line {
     const days = this.figure('ahead', (count) => suits(ahead(count)));
     const time = days ? undefined : this.figure('time', (text) => [coming(text)].some((one) => one && suits(one)));
     return days ? ahead(days) : time === undefined ? undefined : coming(time);
+  }
+
+  /** Takes the longest run of a few words that `read` understands, for a value that is no figure, such as a weekday. */
+  phrase<Value>(read: (text: string) => Value | undefined): Value | undefined {
+    for (let length = LONGEST_PHRASE; length > 0; length--)
+      for (let at = 0; at + length <= this.tokens.length; at++) {
+        const run = this.tokens.slice(at, at + length);
+        const isFree = run.every((token) => token.tag !== 'customer' && !this.taken.has(token));
+        const value = isFree ? read(this.textOf(run)) : undefined;
+        if (value !== undefined && this.consume(run)) return value;
+      }
+    return undefined;
   }
 
   /** Whether a `target` looks like a record's id, and is no real customer's name. */

@@ -95,12 +95,6 @@ export interface Tables extends ShopTables {
     read_at: number;
     resolved_at: number | null;
     owner: string | null;
-    /** The case's follow-up date, until its reminder is sent. */
-    follow_up: string | null;
-    /**
-     * The follow-up date, moved here from `follow_up` when its reminder is sent. The next note on the case clears it.
-     */
-    follow_up_due: string | null;
     /** The amount owed on the bill in won. Null if it is unknown or in another currency. */
     amount: number | null;
     erased: number;
@@ -139,7 +133,19 @@ export interface Tables extends ShopTables {
     cycles: string | null;
     why: string | null;
   };
-  notes: { id: string; at: number; author: string; customer_id: string | null; bill_id: string | null; text: string };
+  notes: {
+    id: string;
+    at: number;
+    author: string;
+    customer_id: string | null;
+    bill_id: string | null;
+    text: string;
+    /** The day on which to follow up, until that is done or no longer needed. */
+    follow_up: string | null;
+    follow_up_owner: string | null;
+    /** 1 once the follow-up's reminder has been queued. */
+    reminded: number;
+  };
   access_log: {
     id: Generated<number>;
     entry: string;

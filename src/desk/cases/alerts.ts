@@ -9,9 +9,10 @@ import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import { defineTopic } from '../core/topic.js';
 import { breakdownLine, breakdownOf } from './breakdown.js';
-import { NAMED_IN_SUMMARY } from './cases.js';
+import { type Case, NAMED_IN_SUMMARY, subjectOf } from './cases.js';
 import * as cases from './cases-sql.js';
-import { caseButtons, stopButton } from './view.js';
+import * as notes from './notes-sql.js';
+import { caseButtons, debtorsButton, stopButton } from './view.js';
 import { words } from './words.js';
 
 /** The channel's alert for a failed bill. The case's notes are left out, because they must not appear in a channel. */
@@ -19,13 +20,16 @@ export const alertTopic = defineTopic({
   type: 'bill',
   fields: { billId: z.string() },
   async load(desk, _, { key, copyOf }) {
-    const [billCase] = await cases.coveredBy(desk.db, copyOf ?? key, 1);
-    return billCase && { billCase, breakdown: await breakdownOf(desk, billCase.bill) };
+    const [stored] = await cases.coveredBy(desk.db, copyOf ?? key, 1);
+    if (!stored) return undefined;
+    const [followUp] = await notes.followUpsOn(desk.db, [subjectOf(stored)]);
+    const billCase: Case = { ...stored, followUp: followUp?.followUp };
+    return { billCase, breakdown: await breakdownOf(desk, stored.bill) };
   },
   isWaiting: ({ billCase }) => !isResolved(billCase.bill),
   view(ui, { billCase, breakdown }) {
     const labels = words[ui.locale];
-    const { bill, owner, followUpDue, followUp = followUpDue, unchasedBy } = billCase;
+    const { bill, owner, followUp, unchasedBy } = billCase;
     const open = !isResolved(bill);
     const heading = { customer: bill.customer, what: billStatusOf(ui, bill), product: bill.product };
     const { label } = ui.t;
@@ -71,18 +75,25 @@ export const summaryTopic = defineTopic({
     const text = words[ui.locale];
     const { t } = ui;
     const title = (predatesStart ? text.existing : text.burst)(totals.count);
-    const entries = named.map(({ bill }) =>
+    const entries = named.map(({ bill, unchasedBy }) =>
       join([
         `${iconOf(bill)} ${bill.customer.name || bill.customer.id ? nameOf(ui, bill.customer) : bill.id}`,
         ...amountsOf(ui, bill),
         billStatusOf(ui, bill),
+        unchasedBy && !isResolved(bill) && text.unchased,
       ]),
     );
     const more = totals.count - entries.length;
     return renderMessage(title, [
-      section(lines(bold(title), text.outstanding(totals.unpaid, sumText(ui, totals)))),
+      section(
+        lines(
+          bold(title),
+          text.outstanding(totals.unpaid, sumText(ui, totals)),
+          totals.unchased > 0 && text.unchasedApart(totals.unchased),
+        ),
+      ),
       section(lines(...entries, more > 0 && t.andMore(more))),
-      actions(lookupButton(text.title, { type: 'unpaid' })),
+      actions(lookupButton(text.title, { type: 'unpaid' }), debtorsButton(ui)),
     ]);
   },
 });

@@ -18,9 +18,6 @@ export interface BillCase {
   /** The key of the Slack message that shows the case: its own alert, or a summary of several cases. */
   messageKey: string;
   owner?: string;
-  followUp?: string;
-  /** A follow-up date that has been reached, with no note added to the case since. */
-  followUpDue?: string;
   /** When the case's bill last changed, or was found to be deleted. */
   readAt?: number;
   resolvedAt?: number;
@@ -30,24 +27,12 @@ export interface BillCase {
   unchasedBy?: string;
 }
 
-const COLUMNS = [
-  'snapshot',
-  'message_key',
-  'owner',
-  'follow_up',
-  'follow_up_due',
-  'read_at',
-  'resolved_at',
-  'replaced_by',
-  'unchased_by',
-] as const;
+const COLUMNS = ['snapshot', 'message_key', 'owner', 'read_at', 'resolved_at', 'replaced_by', 'unchased_by'] as const;
 const selectCases = (db: Db) => db.selectFrom('bills').select(COLUMNS);
 const parse = (row: Pick<Tables['bills'], (typeof COLUMNS)[number]>): BillCase => ({
   bill: Bill.parse(JSON.parse(row.snapshot)),
   messageKey: row.message_key,
   owner: row.owner ?? undefined,
-  followUp: row.follow_up ?? undefined,
-  followUpDue: row.follow_up_due ?? undefined,
   readAt: row.read_at,
   resolvedAt: row.resolved_at ?? undefined,
   replacedBy: row.replaced_by ?? undefined,
@@ -65,6 +50,7 @@ const contentOf = ({ customer: { id, name }, ...bill }: Bill) => ({
 
 // Written as literal SQL, because SQLite uses a partial index only if the query repeats the index's condition.
 const OPEN = sql<boolean>`resolved_at is null`;
+const CHASED = sql<boolean>`${OPEN} and unchased_by is null`;
 
 /** Opens a case for a failed bill. `failedAt` is undefined if the bill failed before the desk first ran. */
 export async function add(tx: Db, bill: Bill, messageKey: string, failedAt: number | undefined, now: number) {
@@ -128,7 +114,7 @@ export async function replace(tx: Db, old: Bill, newId: string, now: number) {
   await save(tx, { ...old, status: 'cancelled' }, now);
   await tx
     .updateTable('bills')
-    .set({ replaced_by: newId, owner: null, follow_up: null, follow_up_due: null, unchased_by: null })
+    .set({ replaced_by: newId, owner: null, unchased_by: null })
     .where('id', '=', old.id)
     .execute();
   await tx.updateTable('notes').set({ bill_id: newId }).where('bill_id', '=', old.id).execute();
@@ -165,15 +151,16 @@ export async function coveredBy(db: Db, messageKey: string, limit: number) {
   ).map(parse);
 }
 
-/** Counts the bills that a summary message covers, and totals those that are still unpaid. */
+/** Counts the bills that a summary message covers, and totals those that are still being chased. */
 export const summaryOf = (db: Db, messageKey: string) =>
   db
     .selectFrom('bills')
     .select([
       sql<number>`count(*)`.as('count'),
-      sql<number>`count(*) filter (where ${OPEN})`.as('unpaid'),
-      sql<number>`coalesce(sum(amount) filter (where ${OPEN}), 0)`.as('sum'),
-      sql<number>`count(*) filter (where ${OPEN} and amount is null)`.as('unknown'),
+      sql<number>`count(*) filter (where ${CHASED})`.as('unpaid'),
+      sql<number>`count(*) filter (where ${OPEN} and unchased_by is not null)`.as('unchased'),
+      sql<number>`coalesce(sum(amount) filter (where ${CHASED}), 0)`.as('sum'),
+      sql<number>`count(*) filter (where ${CHASED} and amount is null)`.as('unknown'),
     ])
     .where('message_key', '=', messageKey)
     .where('replaced_by', 'is', null)
@@ -182,17 +169,21 @@ export const summaryOf = (db: Db, messageKey: string) =>
 export async function mark(
   tx: Db,
   id: string,
-  columns: Partial<Pick<Tables['bills'], 'owner' | 'follow_up' | 'follow_up_due' | 'unchased_by' | 'read_at'>>,
+  columns: Partial<Pick<Tables['bills'], 'owner' | 'unchased_by' | 'read_at'>>,
 ) {
   await tx.updateTable('bills').set(columns).where('id', '=', id).execute();
 }
 
-export async function toFollowUp(db: Db, today: string) {
-  return readable(
-    await selectCases(db).where('follow_up', '<=', today).where('resolved_at', 'is', null).execute(),
-    parse,
-  );
-}
+/** Who owns each customer's open cases. A customer whose cases have different owners has a row for each. */
+export const ownersByCustomer = (db: Db) =>
+  db
+    .selectFrom('bills')
+    .innerJoin('shop_bills', 'shop_bills.id', 'bills.id')
+    .select(['customer_id', 'owner'])
+    .distinct()
+    .where('owner', 'is not', null)
+    .where(OPEN)
+    .execute();
 
 /** The Slack ids of everyone who is assigned an open unpaid-bill case. */
 export async function owners(db: Db): Promise<string[]> {
@@ -226,13 +217,12 @@ export async function erase(tx: Db, bill: Bill) {
     .execute();
 }
 
-export async function handOver(tx: Db, id: string, from: string | undefined, to: string) {
+export async function handOver(tx: Db, id: string, to: string) {
   await tx
     .updateTable('bills')
     // Resets `erased`, because the new owner may add notes, and a case's notes are kept only while it is not erased.
     .set({ owner: to, erased: 0, unchased_by: null })
     .where('id', '=', id)
     .where('resolved_at', 'is', null)
-    .where('owner', from ? '=' : 'is', from ?? null)
     .execute();
 }

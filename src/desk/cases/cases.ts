@@ -1,22 +1,29 @@
-// Loads cases, with what their screens show.
+// Loads cases, with what their screens show, and has what every change to a case needs.
 
-import type { Bill } from '../../domain/bill.js';
+import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
-import { mergeCustomer } from '../../domain/subscription.js';
-import type { Db } from '../../store/schema.js';
-import type { Desk } from '../core/context.js';
+import type { Person } from '../../domain/operation.js';
+import { type Customer, mergeCustomer } from '../../domain/subscription.js';
+import { type Db, inChunks, lockName } from '../../store/schema.js';
+import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
+import * as audit from '../records/audit-sql.js';
 import { readAndStore } from '../shop/read-and-store.js';
-import { withCustomerName } from '../shop/refresh.js';
+import { ALL_ROWS, withCustomerName } from '../shop/refresh.js';
 import * as copiedBills from '../shop/sql/bills.js';
 import { withContacts } from '../shop/sql/customers.js';
 import type { BillCase } from './cases-sql.js';
 import * as cases from './cases-sql.js';
-import type { Note } from './notes-sql.js';
+import type { Note, Subject } from './notes-sql.js';
 import * as notes from './notes-sql.js';
 
-export type Case = BillCase & { note?: Note };
+/** A case, with the latest note on its bill or its customer, and the date of their next follow-up. */
+export type Case = BillCase & { note?: Note; followUp?: string };
+
+export const isChased = ({ bill, unchasedBy }: BillCase) => !isResolved(bill) && !unchasedBy;
+export const ownersOf = (some: BillCase[]) => [...new Set(some.flatMap(({ owner }) => owner ?? []))];
+export const subjectOf = ({ bill }: { bill: Bill }): Subject => ({ customerId: bill.customer.id, billId: bill.id });
 
 /** How many bills a summary message lists individually. */
 export const NAMED_IN_SUMMARY = 10;
@@ -44,21 +51,43 @@ export async function caseOf(db: Db, billId: string): Promise<Case | undefined> 
 }
 
 /** Adds each bill's owner, follow-up date and latest note. A bill that has only just failed has none of these yet. */
-export async function casesFor(db: Db, unpaid: Bill[], { withNotes = true } = {}): Promise<Case[]> {
-  const known = new Map(
-    (
-      await cases.among(
-        db,
-        unpaid.map(({ id }) => id),
-      )
-    ).map((one) => [one.bill.id, one]),
+export async function casesFor(db: Db, unpaid: Bill[]): Promise<Case[]> {
+  const ids = unpaid.map(({ id }) => id);
+  const known = new Map((await cases.among(db, ids)).map((one) => [one.bill.id, one]));
+  const written = await notes.on(
+    db,
+    unpaid.map((bill) => subjectOf({ bill })),
   );
-  const found: Case[] = [];
-  for (const bill of unpaid) {
-    const note = withNotes ? await notes.latestOn(db, bill.id) : undefined;
-    found.push({ messageKey: cases.UNANNOUNCED, ...known.get(bill.id), bill, note });
+  return unpaid.map((bill) => {
+    const subject = subjectOf({ bill });
+    const own = written.filter((note) => notes.isAbout(note, subject));
+    const followUp = notes.followUpsAmong(own)[0]?.followUp;
+    return { messageKey: cases.UNANNOUNCED, ...known.get(bill.id), bill, note: own[0], followUp };
+  });
+}
+
+/** A customer's cases that are being chased, oldest first. */
+export async function chasedOf(db: Db, customerId: string): Promise<Case[]> {
+  const unpaid = await copiedBills.page(db, { customerId, unpaid: true }, ALL_ROWS);
+  return (await casesFor(db, unpaid.reverse())).filter(isChased);
+}
+
+/** A follow-up, with its customer and their cases that are being chased. */
+export interface FollowUp {
+  note: Note;
+  customer: Customer;
+  chased: Case[];
+}
+
+export async function followUpsFor(db: Db, dated: Note[]): Promise<FollowUp[]> {
+  const found: FollowUp[] = [];
+  for (const note of dated) {
+    const own = note.billId ? await caseOf(db, note.billId) : undefined;
+    const customer = { ...own?.bill.customer, id: note.customerId ?? own?.bill.customer.id };
+    const chased = customer.id ? await chasedOf(db, customer.id) : own && isChased(own) ? [own] : [];
+    found.push({ note, customer, chased });
   }
-  return found;
+  return withContacts(db, found);
 }
 
 /**
@@ -78,11 +107,40 @@ export async function describeBill(desk: Desk, bill: Bill): Promise<Bill> {
   };
 }
 
-/** Redraws the posted alerts of cases that a person or a reminder has changed. */
-export const redrawAlerts = (tx: Db, changed: { messageKey: string }[], priority: Priority = Priority.decision) =>
-  messages.touch(
-    tx,
-    changed.map(({ messageKey }) => messageKey),
-    priority,
-    { postedOnly: true },
-  );
+/** Runs a change of owners, notes or follow-ups. These take turns, so each sees the owners that the last one left. */
+export const changeCases = <Result>(desk: Desk, change: (tx: Db) => Promise<Result>) =>
+  commit(desk, async (tx) => {
+    await lockName(tx, 'cases');
+    return change(tx);
+  });
+
+/** Redraws every message about these bills and customers: their alerts, and the lists that have them. */
+export async function redraw(tx: Db, subjects: Subject[], priority: Priority = Priority.decision) {
+  if (subjects.length === 0) return;
+  const idsOf = (name: keyof Subject) => [...new Set(subjects.flatMap((subject) => subject[name] ?? []))];
+  const shown = await cases.among(tx, idsOf('billId'));
+  for (const some of inChunks(idsOf('customerId'))) shown.push(...(await cases.ofCustomers(tx, some)).filter(isChased));
+  const lists = await messages.mentioning(tx, [...idsOf('billId'), ...idsOf('customerId')]);
+  await messages.touchUnlessGone(tx, [...shown.map(({ messageKey }) => messageKey), ...lists], priority);
+}
+
+/** Audits a person's decision about a case, which is given as it was before. */
+export const auditCase = (
+  { clock }: Desk,
+  tx: Db,
+  by: Person,
+  action: 'stop_chasing' | 'chase_again' | 'take_over',
+  { bill, owner }: BillCase,
+  reason?: string,
+) =>
+  audit.append(tx, {
+    at: clock.now(),
+    actor: by.id,
+    actorName: by.name,
+    action,
+    outcome: 'recorded',
+    subscriptionId: bill.subscriptionId,
+    amountAfter: bill.currency ? undefined : owedOn(bill),
+    reason,
+    detail: JSON.stringify({ billId: bill.id, formerOwner: owner }),
+  });

@@ -1,76 +1,77 @@
-import type { ModalView } from '@slack/types';
-import type { z } from 'zod';
-import { type Bill, isResolved } from '../../domain/bill.js';
-import type { Customer } from '../../domain/subscription.js';
+// Saves the note form: the note, its follow-up, and the cases that it takes.
+
+import type { Person } from '../../domain/operation.js';
 import { dateIn } from '../../domain/time.js';
-import { context, section } from '../../ui/blocks.js';
-import { nameOf, type Ui } from '../../ui/format.js';
-import { textInput } from '../../ui/inputs.js';
-import { bold } from '../../ui/markup.js';
-import type { Caller } from '../core/caller.js';
-import { commit, type Desk } from '../core/context.js';
+import type { Db } from '../../store/schema.js';
+import { simpleMessage } from '../../ui/blocks.js';
+import { md, mentions } from '../../ui/markup.js';
+import type { Desk } from '../core/context.js';
 import type { FormHandler } from '../core/feature.js';
 import { denied } from '../core/replies.js';
-import { may } from '../records/audit-trail.js';
-import { caseOf, redrawAlerts } from './cases.js';
-import * as cases from './cases-sql.js';
-import { caseForm, MAX_NOTE, NoteSubject } from './form.js';
+import { caseOf, changeCases, chasedOf, isChased, ownersOf, redraw } from './cases.js';
+import { readFollowUpDate } from './follow-up-date.js';
+import { MAX_NOTE, NoteSubject } from './form.js';
 import type { Note } from './notes-sql.js';
 import * as notes from './notes-sql.js';
+import { takeCases } from './take.js';
 import { words } from './words.js';
 
+/** Set for a call from the call list. `takesFrom` has the colleagues whose cases the caller chose to take over. */
+type Call = { takesFrom: string[] } | undefined;
+
+/** The cases that a note is about and that are being chased: all of the customer's for a call, or else its bill's. */
+async function casesUnder(tx: Db, { customerId, billId }: Note, call: Call) {
+  if (call && customerId) return chasedOf(tx, customerId);
+  const billCase = billId ? await caseOf(tx, billId) : undefined;
+  return billCase && isChased(billCase) ? [billCase] : [];
+}
+
 /**
- * Saves a note and, optionally, its case's follow-up date. Setting a date on an unowned case makes the note's author
- * the owner, so that someone gets the reminder.
+ * Ends the follow-ups that a new note has dealt with: those that are due, unless they are a colleague's own reminder, and
+ * those that its date replaces.
  */
-function addNote(desk: Desk, note: Note, followUp?: string): Promise<void> {
-  return commit(desk, async (tx) => {
-    const billCase = note.billId ? await caseOf(tx, note.billId) : undefined;
-    const isNew = await notes.add(tx, { ...note, billId: billCase?.bill.id ?? note.billId });
-    if (!isNew || !billCase || isResolved(billCase.bill)) return;
-    const planned = followUp ? { follow_up: followUp, owner: billCase.owner ?? note.author, unchased_by: null } : {};
-    await cases.mark(tx, billCase.bill.id, { follow_up_due: null, ...planned });
-    await redrawAlerts(tx, [billCase]);
+async function endEarlierFollowUps(tx: Db, note: Note, owner: string, today: string) {
+  const ended = (await notes.followUpsOn(tx, [note])).filter(({ followUp = '', followUpOwner = owner, billId }) =>
+    followUpOwner === owner && note.followUp ? true : followUp <= today && (billId || followUpOwner === note.author),
+  );
+  await notes.mark(tx, ended, { follow_up: null });
+}
+
+/**
+ * Saves a note. A call, or a follow-up on a bill, also takes its cases unless a colleague has them. Returns the colleagues
+ * who then do.
+ */
+function addNote(desk: Desk, by: Person, typed: Note, call: Call): Promise<string[]> {
+  return changeCases(desk, async (tx) => {
+    const { bill } = (typed.billId && (await caseOf(tx, typed.billId))) || {};
+    const note = { ...typed, billId: bill?.id, customerId: typed.customerId ?? bill?.customer.id };
+    if (!(await notes.add(tx, note))) return [];
+    const chased = await casesUnder(tx, note, call);
+    const colleagues = ownersOf(chased).filter((owner) => owner !== by.id && !call?.takesFrom.includes(owner));
+    if (colleagues.length === 0 && (call || note.followUp)) await takeCases(desk, tx, by, chased);
+    const [owner = by.id] = ownersOf(await casesUnder(tx, note, call));
+    await endEarlierFollowUps(tx, note, owner, dateIn(note.at, desk.settings.TIME_ZONE));
+    if (note.followUp) await notes.mark(tx, [note], { follow_up: note.followUp, follow_up_owner: owner });
+    await redraw(tx, [note]);
+    return colleagues;
   });
-}
-
-export const NOTE_FORM = 'note';
-
-export function noteForm(
-  ui: Ui,
-  subject: z.infer<typeof NoteSubject>,
-  bill?: Bill,
-  typed?: { customer: Customer; text: string },
-): ModalView {
-  const text = words[ui.locale];
-  return caseForm(ui, NOTE_FORM, text.addNote, subject, bill, [
-    typed && section(bold(nameOf(ui, typed.customer))),
-    textInput('note', text.note, { optional: false, max: MAX_NOTE, multiline: true, value: typed?.text || undefined }),
-    bill && textInput('follow_up', text.followUp, { hint: text.followUpHint }),
-    context(text.notePrivacy),
-  ]);
-}
-
-export async function openNoteForm(caller: Caller, value: string) {
-  const { ui, desk } = caller;
-  if (!(await may(caller, 'view', 'add_note'))) return;
-  const [about, id = ''] = value.split(':');
-  const bill = about === 'bill' ? (await caseOf(desk.db, id))?.bill : undefined;
-  const subject = about === 'bill' ? { billId: id, customerId: bill?.customer.id } : { customerId: id };
-  await caller.show(noteForm(ui, subject, bill));
 }
 
 export const saveNote: FormHandler = async ({ desk, ui, person, metadata, fields }) => {
   const denial = await desk.access.denial(person.id, 'view');
   if (denial) return { notice: denied(ui, denial, person.id) };
   const today = dateIn(ui.now, ui.zone);
-  const [text, followUp] = [fields.required('note', fields.text('note', MAX_NOTE)), fields.date('follow_up', today)];
-  if (followUp && followUp < today) fields.fail('follow_up', words[ui.locale].followUpPast);
+  fields.restorePrefilled(metadata.prefilled);
+  const text = fields.required('note', fields.text('note', MAX_NOTE));
+  // A form that release 0.3 opened has a text field in place of the date picker.
+  const followUp =
+    fields.pickedDate('follow_up') ?? fields.read('follow_up', (typed) => readFollowUpDate(typed, today));
+  if (followUp && followUp < today) fields.fail('follow_up', words[ui.locale].followUpPast(followUp));
   if (!text || fields.hasErrors) return undefined;
-  await addNote(
-    desk,
-    { id: metadata.nonce, at: ui.now, author: person.id, text, ...NoteSubject.parse(metadata.subject) },
-    followUp,
-  );
-  return undefined;
+  const { shownOwners, ...subject } = NoteSubject.parse(metadata.subject);
+  const note = { id: metadata.nonce, at: ui.now, author: person.id, text, followUp, ...subject };
+  const call = shownOwners && { takesFrom: fields.checked('take_over') ? shownOwners : [] };
+  const newcomers = (await addNote(desk, person, note, call)).filter((owner) => shownOwners?.includes(owner) === false);
+  const { saved, takenBy } = words[ui.locale];
+  return newcomers.length > 0 ? { notice: simpleMessage(md`${saved} ${takenBy} ${mentions(newcomers)}`) } : undefined;
 };

@@ -11,7 +11,7 @@ import { type Case, caseOf } from './cases.js';
 import { words } from './words.js';
 
 /** `follow_up` is no longer queued, but earlier releases' messages have it. */
-const CaseEvent = z.enum(['follow_up', 'retries_ended', 'resolved']);
+const CaseEvent = z.enum(['follow_up', 'retries_ended', 'resolved', 'another_failed']);
 
 /** A reply in an alert's thread that tells the case's owner what has happened to the bill. */
 export const ownerNewsTopic = defineTopic({

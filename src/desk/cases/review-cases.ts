@@ -18,9 +18,10 @@ import * as feeds from '../shop/sql/feeds.js';
 import * as missing from '../shop/sql/missing.js';
 import { byId, lockCopy, nextDue } from '../shop/sql/rows.js';
 import { alertTopic, summaryTopic } from './alerts.js';
-import { caseOf, describeBill, NAMED_IN_SUMMARY } from './cases.js';
+import { caseOf, describeBill, isChased, NAMED_IN_SUMMARY, redraw, subjectOf } from './cases.js';
 import * as cases from './cases-sql.js';
 import { recordDebt } from './debts.js';
+import { endFollowUpsOnDebt } from './follow-ups.js';
 import { HISTORY_SUMMARY } from './open-cases.js';
 import { tellOwner } from './owner-news.js';
 import { followReplacements, hasVisibleSuccessor, mayBeReplacement } from './replacements.js';
@@ -109,6 +110,10 @@ function applyChanges(desk: Desk, listed: Changed[]): Promise<Changed[]> {
       if (!before?.replacedBy) await (before ? updateCase(desk, tx, before, bill) : recordDebt(desk, tx, bill));
       if (!isNew(one)) await copiedBills.markReviewed(tx, bill.id, body);
     }
+    const updated = changed.filter(({ bill }) =>
+      [watched.get(bill.id)].some((one) => one && hasChanged(one.bill, bill)),
+    );
+    await redraw(tx, updated.map(subjectOf), Priority.news);
     return changed.filter(isNew);
   });
 }
@@ -135,6 +140,7 @@ async function updateCase(desk: Desk, tx: Db, watched: cases.BillCase, fresh: Bi
   };
   await cases.save(tx, bill, now);
   await messages.touch(tx, [messageKey], Priority.news);
+  if (isResolved(bill)) await endFollowUpsOnDebt(tx, subjectOf({ bill }));
   const event = isResolved(bill) ? 'resolved' : bill.status === 'failed' && 'retries_ended';
   const current = event && bill.status !== stored.status && (await caseOf(tx, bill.id));
   if (current)
@@ -172,7 +178,9 @@ const closeIfGone = (desk: Desk, billId: string) =>
     // If Bootpay ignores filters, only a full pass over the bills since the deletion can prove that there is no
     // replacement.
     const mayHaveSuccessor = failed.ignored && (bills.passedAt ?? 0) < (current.readAt ?? 0);
-    if (!mayHaveSuccessor) await updateCase(desk, tx, current, { ...current.bill, status: 'cancelled' });
+    if (mayHaveSuccessor) return;
+    await updateCase(desk, tx, current, { ...current.bill, status: 'cancelled' });
+    await redraw(tx, [subjectOf(current)], Priority.news);
   });
 
 /** Fetches a failed bill's details if its list row did not say why the payment failed. */
@@ -202,6 +210,18 @@ function describeListed(desk: Desk, bills: Bill[]): Promise<Bill[]> {
 const post = (desk: Desk, tx: Db, key: string, topic: StoredTopic) =>
   queueMessage(desk, tx, topic, { key, channel: channelFor(desk, 'bills') });
 
+/** Gives each newly failed bill to the one person who is already chasing its customer, so that nobody else calls too. */
+async function giveToCustomersOwners(desk: Desk, tx: Db, bills: Bill[]) {
+  const owned = await cases.ownersByCustomer(tx);
+  for (const { id, customer } of bills) {
+    const [only, another] = owned.filter(({ customer_id }) => customer_id === customer.id);
+    const billCase = only && !another ? await caseOf(tx, id) : undefined;
+    if (!only?.owner || !billCase || billCase.owner || !isChased(billCase)) continue;
+    await cases.handOver(tx, billCase.bill.id, only.owner);
+    await tellOwner(desk, tx, { ...billCase, owner: only.owner }, 'another_failed', 0);
+  }
+}
+
 async function announce(desk: Desk, failures: Changed[]): Promise<void> {
   const bills = await describeListed(
     desk,
@@ -215,6 +235,7 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
     };
     if (bills.length > BURST) await open(`bills:${bills[0]?.id}`, summaryTopic.of({ predatesStart: false }), bills);
     else for (const bill of bills) await open(`bill:${bill.id}`, alertTopic.of({ billId: bill.id }), [bill]);
+    await giveToCustomersOwners(desk, tx, bills);
     // The alert shows the customer's name, so a customer who was already erased must become due for erasure again.
     for (const some of inChunks(bills))
       await customers.restore(

@@ -1,18 +1,19 @@
 import type { ModalView } from '@slack/types';
-import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
+import { type Bill, isResolved } from '../../domain/bill.js';
 import type { Person } from '../../domain/operation.js';
 import { section, simpleMessage } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
 import type { Caller } from '../core/caller.js';
-import { commit, type Desk } from '../core/context.js';
+import type { Desk } from '../core/context.js';
 import type { FormHandler } from '../core/feature.js';
 import { denied } from '../core/replies.js';
-import * as audit from '../records/audit-sql.js';
 import { may } from '../records/audit-trail.js';
-import { caseOf, redrawAlerts } from './cases.js';
+import { tellFormerOwners } from './case-lists.js';
+import { auditCase, caseOf, changeCases, redraw, subjectOf } from './cases.js';
 import * as cases from './cases-sql.js';
-import { caseForm, MAX_NOTE, NoteSubject } from './form.js';
+import { endFollowUpsOnDebt } from './follow-ups.js';
+import { caseForm, caseHeading, MAX_NOTE, NoteSubject } from './form.js';
 import type { Note } from './notes-sql.js';
 import * as notes from './notes-sql.js';
 import { words } from './words.js';
@@ -22,25 +23,17 @@ import { words } from './words.js';
  * longer unpaid.
  */
 function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boolean> {
-  return commit(desk, async (tx) => {
+  return changeCases(desk, async (tx) => {
     const billCase = await caseOf(tx, reason.billId ?? '');
     if (!billCase || isResolved(billCase.bill)) return false;
-    const { id: billId, subscriptionId, currency } = billCase.bill;
+    const subject = subjectOf(billCase);
     // If the note already exists, this is a repeated submit of the same form.
-    if (!(await notes.add(tx, { ...reason, billId }))) return true;
-    await cases.mark(tx, billId, { unchased_by: by.id, owner: null, follow_up: null, follow_up_due: null });
-    await audit.append(tx, {
-      at: reason.at,
-      actor: by.id,
-      actorName: by.name,
-      action: 'stop_chasing',
-      outcome: 'recorded',
-      subscriptionId,
-      amountAfter: currency ? undefined : owedOn(billCase.bill),
-      reason: reason.text,
-      detail: JSON.stringify({ billId }),
-    });
-    await redrawAlerts(tx, [billCase]);
+    if (!(await notes.add(tx, { ...reason, ...subject }))) return true;
+    await cases.mark(tx, billCase.bill.id, { unchased_by: by.id, owner: null });
+    await endFollowUpsOnDebt(tx, subject);
+    await auditCase(desk, tx, by, 'stop_chasing', billCase, reason.text);
+    await tellFormerOwners(desk, tx, [billCase], by.id, 'stopped');
+    await redraw(tx, [subject]);
     return true;
   });
 }
@@ -49,7 +42,8 @@ export const STOP_FORM = 'stop_chasing';
 
 function stopChasingForm(ui: Ui, bill: Bill): ModalView {
   const text = words[ui.locale];
-  return caseForm(ui, STOP_FORM, text.stopChasing, { billId: bill.id, customerId: bill.customer.id }, bill, [
+  return caseForm(ui, STOP_FORM, text.stopChasing, { billId: bill.id, customerId: bill.customer.id }, [
+    caseHeading(ui, bill),
     section(text.stopEffect),
     textInput('reason', ui.t.label.reason, { optional: false, max: MAX_NOTE, multiline: true }),
   ]);

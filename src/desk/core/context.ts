@@ -58,6 +58,8 @@ export interface Desk {
   metrics: Metrics;
   /** The link to a Slack message, or undefined when Slack does not return one. */
   permalink(message: { channel: string; ts: string }): Promise<string | undefined>;
+  /** A person's name in Slack, or undefined when Slack does not return one. */
+  userName(userId: string): Promise<string | undefined>;
   /**
    * True once a newer release has migrated the database. This process must then accept no decisions and send no writes.
    */

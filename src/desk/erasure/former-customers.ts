@@ -12,7 +12,15 @@ import { changingCopy } from '../shop/sql/rows.js';
 
 const BATCH = 200;
 
-/** Erases the contact details of customers whose last subscription, request or owned case ended long ago. */
+/** Has the sync read again the details of erased customers whom staff now have to call. */
+export async function restoreWantedCustomers(desk: Desk): Promise<void> {
+  const wanted = await customers.erasedButWanted(desk.db, BATCH);
+  if (wanted.length === 0) return;
+  await changingCopy(desk.db, (tx) => customers.restore(tx, wanted, desk.clock.now()));
+  desk.wake('sync');
+}
+
+/** Erases the contact details of customers whose last subscription, request, chase or follow-up ended long ago. */
 export async function eraseFormerCustomers(desk: Desk): Promise<void> {
   const { db, clock, settings } = desk;
   if (settings.ERASE_AFTER_DAYS === undefined) return;
@@ -41,8 +49,8 @@ async function reviewCustomers(tx: Db, before: number, now: number) {
   const idle = await customers.inactiveSince(tx, before, now, BATCH);
   const byLastActivity = new Map<number, string[]>();
   const former: string[] = [];
-  for (const { id, seen_at, subscribed, asked, owned } of idle) {
-    const times = [subscribed, asked, owned].filter((at) => at !== null);
+  for (const { id, seen_at, subscribed, asked, chased, awaited } of idle) {
+    const times = [subscribed, asked, chased, awaited].filter((at) => at !== null);
     const last = times.length > 0 ? Math.max(...times) : seen_at;
     if (last < before) former.push(id);
     else byLastActivity.set(last, [...(byLastActivity.get(last) ?? []), id]);
@@ -56,10 +64,8 @@ async function reviewCustomers(tx: Db, before: number, now: number) {
     const theirCases = await cases.ofCustomers(tx, former);
     for (const { bill } of theirCases) await cases.erase(tx, bill);
     const keys = theirCases.flatMap(({ bill, messageKey }) => (bill.customer.name || bill.cause ? messageKey : []));
-    if (keys.length > 0)
-      await messages.touch(tx, [...keys, ...(await messages.mentioning(tx, keys))], Priority.backlog, {
-        postedOnly: true,
-      });
+    const lists = await messages.mentioning(tx, [...keys, ...former]);
+    await messages.touch(tx, [...keys, ...lists], Priority.backlog, { postedOnly: true });
   }
   return { reviewed: idle.length, erased: former.length };
 }

@@ -1,7 +1,7 @@
 // Erases customers' personal details after `ERASE_AFTER_DAYS`, from the database and from the messages in Slack.
 
 import type { Feature } from '../core/feature.js';
-import { eraseFormerCustomers } from './former-customers.js';
+import { eraseFormerCustomers, restoreWantedCustomers } from './former-customers.js';
 import { eraseOldDetails } from './old-details.js';
 
-export const erasure: Feature = { chores: [eraseOldDetails, eraseFormerCustomers] };
+export const erasure: Feature = { chores: [eraseOldDetails, eraseFormerCustomers, restoreWantedCustomers] };

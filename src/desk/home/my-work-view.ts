@@ -6,7 +6,7 @@ import type { Ui } from '../../ui/format.js';
 import { headline } from '../../ui/headline.js';
 import { join, lines } from '../../ui/markup.js';
 import { headingOf } from '../../ui/request.js';
-import { caseEntry } from '../cases/view.js';
+import { caseEntry, followUpEntry } from '../cases/view.js';
 import { threadLink } from '../core/links.js';
 import { dueLine, queueEntry, requestButtons, requestMoneyRow } from '../decisions/cards/request-view.js';
 import { messageKeyOf } from '../decisions/operations/messages.js';
@@ -92,7 +92,7 @@ export function myWorkBlocks(ui: Ui, work: MyWork, isSure: boolean): Maybe<Block
   const blocks = [
     ...workSection(ui, text.toApprove, work.toApprove, toApprove, { type: 'proposals' }),
     ...(canDecide ? queuePart(ui, work) : []),
-    ...workSection(ui, text.followUps, work.followUps, unpaid, myCases),
+    ...workSection(ui, text.followUps, work.followUps, (row) => followUpEntry(ui, row, links), myCases),
     ...workSection(ui, text.proposals, work.proposals, proposal, { type: 'proposals' }),
     ...workSection(ui, text.cases, work.cases, unpaid, myCases),
   ];

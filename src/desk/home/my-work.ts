@@ -1,8 +1,6 @@
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { authorsOf, type Operation } from '../../domain/operation.js';
-import { dateIn } from '../../domain/time.js';
-import { casesFor, withCustomers } from '../cases/cases.js';
-import * as cases from '../cases/cases-sql.js';
+import { chaseWorkOf } from '../cases/follow-ups.js';
 import { absenceOf, absences } from '../core/absences.js';
 import type { Desk } from '../core/context.js';
 import { linksTo } from '../core/links.js';
@@ -32,11 +30,6 @@ async function operationsSection(desk: Desk, all: Operation[], shown: number) {
   return { total: all.length, rows: await withRequests(desk, all.slice(0, shown)) };
 }
 
-async function casesSection({ db }: Desk, all: cases.BillCase[], shown: number) {
-  const first = all.slice(0, shown).map(({ bill }) => bill);
-  return { total: all.length, rows: await casesFor(db, await withCustomers(db, first)) };
-}
-
 /** The keys of the pending requests that one of these operations is deciding. */
 async function requestsCoveredBy(desk: Desk, live: Operation[]): Promise<string[]> {
   const onRequests = await withRequests(
@@ -55,7 +48,7 @@ async function absentColleagues(desk: Desk, userId: string): Promise<string[]> {
 
 /** The work that is waiting for one user, in sections. Each section has its first `shown` rows and its total count. */
 export async function myWorkOf(desk: Desk, userId: string, shown: number) {
-  const { db, settings, clock } = desk;
+  const { db, settings } = desk;
   const denial = await desk.access.denial(userId, 'decide');
   const canDecide = denial === undefined;
   const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
@@ -69,12 +62,6 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
     dueFirst: settings.deadline !== undefined,
   });
 
-  const today = dateIn(clock.now(), settings.TIME_ZONE);
-  const owned = await cases.ownedBy(db, userId);
-  const inherited = await Promise.all((await absentColleagues(desk, userId)).map((id) => cases.ownedBy(db, id)));
-  const isDue = ({ followUp, followUpDue }: cases.BillCase) =>
-    followUpDue !== undefined || (followUp !== undefined && followUp <= today);
-
   const work = {
     toApprove: await operationsSection(desk, live.filter(canMove), shown),
     queue: {
@@ -86,17 +73,14 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
       live.filter((operation) => isMine(operation) && !canMove(operation)),
       shown,
     ),
-    followUps: await casesSection(desk, [...owned, ...inherited.flat()].filter(isDue), shown),
-    cases: await casesSection(
-      desk,
-      owned.filter((one) => !isDue(one)),
-      shown,
-    ),
+    ...(await chaseWorkOf(desk, userId, await absentColleagues(desk, userId), shown)),
   };
   const links = await linksTo(desk, [
     ...[...work.toApprove.rows, ...work.proposals.rows].map(({ operation }) => messageKeyOf(operation)),
     ...work.queue.rows.map(({ key }) => key),
-    ...[...work.followUps.rows, ...work.cases.rows].map(({ messageKey }) => messageKey),
+    ...[...work.followUps.rows.flatMap(({ chased }) => chased.slice(0, 1)), ...work.cases.rows].map(
+      ({ messageKey }) => messageKey,
+    ),
   ]);
   return { ...work, userId, canDecide, rightsInDoubt: denial?.unreadable !== undefined, links };
 }
@@ -109,5 +93,5 @@ export const customerOfLine = ({ operation: { action }, tracked }: OperationLine
 export const customersInWork = ({ toApprove, queue, proposals, followUps, cases }: MyWork) => [
   ...[...toApprove.rows, ...proposals.rows].map(customerOfLine),
   ...queue.rows.map(({ request }) => request.customer.id),
-  ...[...followUps.rows, ...cases.rows].map(({ bill }) => bill.customer.id),
+  ...[...followUps.rows, ...cases.rows.map(({ bill }) => bill)].map(({ customer }) => customer.id),
 ];

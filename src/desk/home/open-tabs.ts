@@ -7,6 +7,7 @@ import { z } from 'zod';
 import { DAY, dateIn, MINUTE, SECOND } from '../../domain/time.js';
 import type { Job } from '../../runtime/scheduler.js';
 import { keyValue } from '../../store/key-values.js';
+import * as notes from '../cases/notes-sql.js';
 import type { Desk } from '../core/context.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 
@@ -31,29 +32,26 @@ async function openTabs({ db, clock }: Desk): Promise<string[]> {
 
 /**
  * A value that changes when the rows of a Home tab may have, and costs far less than drawing one. The audit log has
- * every decision and absence, but not a request's arrival or a case's owner.
+ * every decision and absence, but not a request's arrival, a case's owner or a follow-up.
  */
 export async function deskVersion({ db, clock, settings }: Desk): Promise<string> {
   // PostgreSQL can commit an entry after one with a higher id, so the highest id alone would miss it.
   const audited = await db.selectFrom('audit').select('id').orderBy('id', 'desc').limit(20).execute();
   const cases = await db
     .selectFrom('bills')
-    .select([
-      'owner',
-      sql`count(*)`.as('owned'),
-      sql`count(follow_up)`.as('dated'),
-      sql`count(follow_up_due)`.as('due'),
-    ])
+    .select(['owner', sql`count(*)`.as('owned')])
     .where('owner', 'is not', null)
     .where('resolved_at', 'is', null)
     .groupBy('owner')
     .orderBy('owner')
     .execute();
+  const today = dateIn(clock.now(), settings.TIME_ZONE);
   const state = [
     audited,
     cases,
+    await notes.followUpsDueBy(db, today),
     await trackedRequests.countOpen(db, 'pending'),
-    dateIn(clock.now(), settings.TIME_ZONE),
+    today,
   ];
   return createHash('sha1').update(JSON.stringify(state)).digest('base64url');
 }

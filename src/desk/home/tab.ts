@@ -18,7 +18,7 @@ import { join, lines } from '../../ui/markup.js';
 import { coverOf } from '../away/cover.js';
 import { awaySwitch } from '../away/view.js';
 import { unpaidBills } from '../cases/unpaid.js';
-import { unpaidButton } from '../cases/view.js';
+import { debtorsButton, unpaidButton } from '../cases/view.js';
 import type { Desk } from '../core/context.js';
 import { denied } from '../core/replies.js';
 import type { Denial } from '../core/rights.js';
@@ -103,6 +103,7 @@ export function homeView(ui: Ui, home: Home): HomeView {
     ),
     actions(
       counts.failedBills > 0 && unpaidButton(ui),
+      counts.failedBills > 0 && debtorsButton(ui),
       counts.withCustomer > 0 && lookupButton(text.withCustomer, { type: 'requests', status: 'awaiting_customer' }),
     ),
     ...(work.canDecide ? [] : queuePart(ui, work)),

@@ -22,7 +22,7 @@ const ko: typeof en = {
   recent: '최근 처리',
   toApprove: '승인·확인할 건',
   queue: '처리할 요청',
-  followUps: '오늘 확인할 미납',
+  followUps: '오늘 확인할 고객',
   proposals: '내가 올린 건',
   cases: '내가 맡은 미납',
   nothing: '지금 처리할 일이 없어요.',

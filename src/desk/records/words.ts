@@ -14,6 +14,8 @@ const en = {
     details: 'Details',
     share: 'Share to channel',
     stop_chasing: 'Stop chasing a bill',
+    chase_again: 'Chase a bill again',
+    take_over: 'Take over a bill',
     away: 'Away',
     back: 'Back from an absence',
   },
@@ -63,6 +65,8 @@ const ko: typeof en = {
   backOn: (day) => `${day} 복귀`,
   auditAction: {
     stop_chasing: '독촉 중단',
+    chase_again: '다시 독촉',
+    take_over: '미납 넘겨받기',
     status: '상태 변경',
     reprice: '금액 변경',
     export: '내보내기',

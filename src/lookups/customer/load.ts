@@ -1,3 +1,5 @@
+import { chasedOf } from '../../desk/cases/cases.js';
+import * as notes from '../../desk/cases/notes-sql.js';
 import type { Desk } from '../../desk/core/context.js';
 import { openRequestsOn } from '../../desk/decisions/cards/request-details.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
@@ -65,6 +67,8 @@ export async function load(desk: Desk, query: QueryOf<'customer'>) {
     outlooks: await outlooksOf(desk, allSubscriptions, hasAllBills),
     subscriptionCount: allSubscriptions.length,
     owed: await owedBy(desk, { customerId }, hasAllBills && !gaps.includes('subscriptions')),
+    chased: await chasedOf(db, customerId),
+    followUps: await notes.followUpsOn(db, [{ customerId }]),
     openRequests: await openRequestsOn(desk, allSubscriptions),
     timeline: await timelineOf(db, customerId, allSubscriptions),
     /** The kinds of record that neither Bootpay nor the local copy could supply in full. */

@@ -1,5 +1,6 @@
 import { buttonFor, nameOfAction, offerButtons } from '../../actions/presenters.js';
 import { moneyOf } from '../../actions/rules.js';
+import { endFollowUpButton, followUpText, ownersText } from '../../desk/cases/view.js';
 import { words as caseWords } from '../../desk/cases/words.js';
 import type { Rights } from '../../desk/core/rights.js';
 import { openRequestBlocks } from '../../desk/decisions/cards/request-view.js';
@@ -15,7 +16,7 @@ import {
   renderMessage,
   section,
 } from '../../ui/blocks.js';
-import { contactOf, date, idLine, kindOf, nameOf, requestStatusOf, type Ui } from '../../ui/format.js';
+import { contactOf, date, idLine, kindOf, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import { openButton, productOf } from '../../ui/subscription.js';
@@ -73,6 +74,16 @@ function subscriptionBlocks(ui: Ui, outlook: Outlook, rights: Rights, withOffers
   ];
 }
 
+const FOLLOW_UPS_SHOWN = 3;
+
+/** Who is chasing the customer's debt, and the follow-ups that are open. */
+const chaseBlocks = (ui: Ui, { chased, followUps }: CustomerFile) => [
+  chased.length > 0 && context(ownersText(ui, chased)),
+  ...followUps
+    .slice(0, FOLLOW_UPS_SHOWN)
+    .map((note) => section(join([followUpText(ui, note), oneLine(note.text, 120)]), endFollowUpButton(ui, note))),
+];
+
 export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessage {
   const { t } = ui;
   const { customer, outlooks, subscriptionCount, gaps } = file;
@@ -90,6 +101,7 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessag
       { userId: customer.id },
       { withProduct: subscriptionCount > 1, hasSettlement: moreSubscriptions > 0 || outlooks.some(hasSettlement) },
     ),
+    ...(ui.shared ? [] : chaseBlocks(ui, file)),
     ...outlooks.flatMap((outlook, at) => subscriptionBlocks(ui, outlook, rights, at < WITH_OFFERS)),
     moreSubscriptions > 0 && context(`${t.list.subscriptions}: ${t.andMore(moreSubscriptions)}`),
     subscriptionCount === 0 && !gaps.includes('subscriptions') && section(t.list.noSubscriptions),

@@ -42,11 +42,12 @@ export function debtBlock(
       ? undefined
       : hedgedSum(ui, { ...debt, state: partial ? 'incomplete' : 'exact' });
   const more = bills.length - BILLS_SHOWN;
+  const hiddenUnchased = bills.slice(BILLS_SHOWN).filter(({ id }) => owed.unchased.includes(id)).length;
   return section(
     lines(
       bold(`🔴 ${text.owes(debt.count, amount)}`),
       ...bills.slice(0, BILLS_SHOWN).map((bill) => billLine(ui, bill, owed, withProduct)),
-      more > 0 && ui.t.andMore(more),
+      more > 0 && join([ui.t.andMore(more), hiddenUnchased > 0 && `${text.unchased} ${ui.t.count(hiddenUnchased)}`]),
     ),
     more > 0 ? lookupButton(ui.t.button.open, { type: 'bills', ...of, statuses: FAILED_BILL_STATUSES }) : undefined,
   );

@@ -2,13 +2,12 @@
 
 import { caseEntry } from '../../desk/cases/view.js';
 import { words as caseWords } from '../../desk/cases/words.js';
-import { md, mention } from '../../ui/markup.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
 import { words as listWords } from '../shared/words.js';
 import { command } from './command.js';
 import { load, UnpaidQuery } from './load.js';
-import { menus, notes, sumLabel } from './view.js';
+import { daysOverdue, menus, notes, ownerFilter, phoneOf, sumLabel } from './view.js';
 import { words } from './words.js';
 
 export const unpaid = listLookup({
@@ -17,13 +16,7 @@ export const unpaid = listLookup({
   load,
   menus,
   title: ({ locale }) => caseWords[locale].title,
-  filters: ({ locale, shared }, { unchased, owner }) => [
-    unchased && words[locale].unchased,
-    owner &&
-      (owner === 'nobody'
-        ? caseWords[locale].noOwner
-        : md`${caseWords[locale].owner} ${shared ? owner : mention(owner)}`),
-  ],
+  filters: (ui, { unchased, owner }) => [unchased && words[ui.locale].unchased, ownerFilter(ui, owner)],
   sumLabel,
   notes,
   empty: ({ locale }, { query: { product, amount, overdue, unchased, owner }, unchased: notChased }) =>
@@ -38,6 +31,11 @@ export const unpaid = listLookup({
       ...billColumns(ui, ({ bill }) => bill),
       owner: ({ owner }) => owner,
       follow_up: ({ followUp }) => followUp,
+      owner_name: ({ ownerNames }) => ownerNames,
+      phone: ({ bill }) => phoneOf(ui, bill.customer),
+      days_overdue: ({ bill }) => daysOverdue(ui, bill.dueAt),
+      cause: ({ bill }) => bill.cause,
+      note: ({ note }) => note?.text,
     }),
   customerOf: ({ bill }) => bill.customer.id,
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Case, casesFor } from '../../desk/cases/cases.js';
+import { type Case, casesFor, ownersOf } from '../../desk/cases/cases.js';
 import { type Ageing, ageingOf, unpaidBills } from '../../desk/cases/unpaid.js';
 import type { Desk } from '../../desk/core/context.js';
 import { healthOf } from '../../desk/health/incidents.js';
@@ -16,25 +16,43 @@ import { withNames } from '../shared/owner.js';
 export const UnpaidQuery = Queries.unpaid.extend({ unchased: z.literal(true).optional() });
 export type UnpaidQuery = z.infer<typeof UnpaidQuery>;
 
-export interface UnpaidTotals {
+/** What is owed, or may be, beyond a list of the bills that are being chased. */
+export interface LeftOut {
   health: Health;
-  ageing: Ageing;
   /** The total of the matching bills that are owed without having failed, and so have no case. */
   uncharged: bills.Total;
   /** The total of the matching bills that an approver has stopped chasing. */
   unchased: bills.Total;
 }
 
+/** `ownerNames` is loaded only for the CSV, since a screen mentions its owners. */
+export type Row = Case & { ownerNames?: string[] };
+
+export type UnpaidTotals = LeftOut & { ageing: Ageing };
+
+export const leftOutOf = async (desk: Desk, filter: bills.BillFilter, owner?: string): Promise<LeftOut> => ({
+  health: await healthOf(desk),
+  unchased: await bills.total(desk.db, { ...filter, ...unpaidBills({ owner, unchased: true }) }),
+  uncharged: await bills.total(desk.db, { ...filter, unchargedAt: desk.clock.now() }),
+});
+
+/** Adds the owners' names for a CSV, which cannot mention anyone. An id stands in for a name that Slack does not give. */
+export async function withOwnerNames<Owned>(desk: Desk, rows: Owned[], ownersOf: (row: Owned) => string[]) {
+  const names = new Map<string, string | undefined>();
+  for (const id of new Set(rows.flatMap(ownersOf))) names.set(id, await desk.userName(id));
+  return rows.map((row) => ({ ...row, ownerNames: ownersOf(row).map((id) => names.get(id) ?? id) }));
+}
+
 export async function load(
   desk: Desk,
   query: UnpaidQuery,
-): Promise<LoadedList<typeof query, Case, UnpaidTotals> | Redirect> {
+): Promise<LoadedList<typeof query, Row, UnpaidTotals> | Redirect> {
   const { db } = desk;
   const products = await productsIn(desk, query);
   if (products instanceof Redirect) return products;
   const narrowed = { products, amount: query.amount, dueIn: dueSpanOf(desk, query.overdue) };
   const filter = { ...unpaidBills(query), ...narrowed };
-  const [health, freshness] = [await healthOf(desk), await freshnessOf(desk, 'bills')];
+  const [leftOut, freshness] = [await leftOutOf(desk, narrowed, query.owner), await freshnessOf(desk, 'bills')];
   const ageing = await ageingOf(desk, filter);
   const { count, ...sum } = bills.totalOf([ageing.recent, ageing.older]);
   return {
@@ -43,13 +61,14 @@ export async function load(
       casesFor(db, await withNames(desk, await bills.page(db, filter, limit, offset))),
     ),
     sum,
-    health,
     ageing,
-    unchased: await bills.total(db, { ...filter, ...unpaidBills({ ...query, unchased: true }) }),
-    uncharged: await bills.total(db, { ...narrowed, unchargedAt: desk.clock.now() }),
+    ...leftOut,
     freshness,
-    doubt: health.incidents.bills && 'elsewhere',
+    doubt: leftOut.health.incidents.bills && 'elsewhere',
     undecided: await bills.countUndecided(db, filter),
-    all: () => mapBatches(bills.all(db, filter), (rows) => casesFor(db, rows, { withNotes: false })),
+    all: () =>
+      mapBatches(bills.all(db, filter), async (rows) =>
+        withOwnerNames(desk, await casesFor(db, rows), (one) => ownersOf([one])),
+      ),
   };
 }

@@ -51,15 +51,16 @@ describe('a failed bill', () => {
     const { world, viewer, alert, bill, told, ask } = await failing();
     await viewer.click(alert, 'add_note');
     expect(await viewer.submit({ note: '월급날 재시도', follow_up: '2027-01-01' })).toEqual({
-      follow_up: 'That day has passed.',
+      follow_up: '2027-01-01 has passed. Choose today or a later day.',
     });
-    await viewer.submit({ follow_up: '1/12' });
+    await viewer.submit({ follow_up: '2027-01-12' });
     expect(textOf(alert)).toMatch(/Follow up 2027-01-12/);
     expect(await ask('미납')).toMatch(/At risk ₩29,900 · 1 in all[\s\S]*Owner <@U0VIEWER>[\s\S]*월급날/);
     await world.skip(19 * 60 * MINUTE);
     expect(told()).toEqual([]);
     await world.skip(60 * MINUTE);
     await world.restart();
+    expect(world.posts('D0VIEWER').map(textOf)).toEqual([expect.stringMatching(/time to follow up[\s\S]*월급날/)]);
     for (const state of ['failed', 'paid']) {
       bill.state = state;
       await world.skip(MINUTE);
@@ -70,7 +71,7 @@ describe('a failed bill', () => {
         text: expect.stringContaining(news),
       })),
     );
-    expect(world.posts('D0VIEWER').map(textOf)).toEqual([expect.stringMatching(/time to follow up[\s\S]*월급날/)]);
+    expect(world.posts('D0VIEWER').map(textOf)).toEqual([expect.stringContaining('Nothing here is left')]);
     expect(
       JSON.stringify(
         world.slack.workspace.messages.filter(({ visibleTo, channel }) => !visibleTo && channel !== 'D0VIEWER'),

@@ -103,7 +103,7 @@ describe('a follow-up', () => {
     await world.synced();
     for (const [at, alert] of world.posts('C0BILLS').entries()) {
       await world.viewer.click(alert, 'add_note');
-      await world.viewer.submit({ note: `call back ${at}`, follow_up: 'tomorrow' });
+      await world.viewer.submit({ note: `call back ${at}`, follow_up: '2027-01-12' });
     }
     return world;
   }
@@ -114,7 +114,7 @@ describe('a follow-up', () => {
     await world.restart();
     const [message, ...others] = world.posts('D0VIEWER');
     expect(others).toEqual([]);
-    expect(textOf(message)).toMatch(/follow up on 2 unpaid bills(?:[\s\S]*archives\/C0BILLS.*\n📝 call back \d){2}/);
+    expect(textOf(message)).toMatch(/follow up on 2 customers(?:[\s\S]*archives\/C0BILLS.*\n📝 call back \d){2}/);
     await world.viewer.click(message, 'lookup_customer');
     expect(leadOf(world.viewer.reply)).toMatch(/^\*Customer\* · \*Sample/);
   });

@@ -23,6 +23,11 @@ async function withDebtor({ env = {}, dialect = 'sdk' } = {}) {
   return { world, shop, gildong, plan, bill, stored };
 }
 
+async function stopChasing({ lead }) {
+  await lead.click(await lead.subs('unpaid'), 'stop_chasing');
+  await lead.submit({ reason: 'no answer' });
+}
+
 const COPY = TABLE_NAMES.filter((name) => name.startsWith('shop_'));
 
 test('the copy holds contact details in one table', async () => {
@@ -32,9 +37,10 @@ test('the copy holds contact details in one table', async () => {
 });
 
 test.each(['docs', 'sdk'])(
-  'a former customer is erased despite an unpaid bill, and stays erased (%s)',
+  'a former customer is erased despite an unpaid bill that is not chased, and stays erased (%s)',
   async (dialect) => {
     const { world, shop, plan, bill, stored } = await withDebtor({ dialect });
+    await stopChasing(world);
     shop.terminate(plan);
     await world.synced();
     await world.skip(89 * DAY);
@@ -47,7 +53,7 @@ test.each(['docs', 'sdk'])(
     expect(await stored()).not.toMatch(PERSONAL);
     expect(world.alerts()).toEqual([expect.stringContaining(bill.id)]);
     expect(world.alerts()[0]).not.toContain('홍길동');
-    expect(await world.ask('unpaid'), 'the debt is still on record').toContain('Total ₩29,900 · 1 in all');
+    expect(await world.ask('unpaid'), 'the debt is still on record').toContain('not counted here: 1 bill, ₩29,900');
   },
 );
 
@@ -65,6 +71,7 @@ test('a current customer is never erased, nor one whose case has an owner', asyn
 
 test('an erased customer who subscribes again is known again', async () => {
   const { world, shop, plan, gildong, stored } = await withDebtor();
+  await stopChasing(world);
   shop.terminate(plan);
   await world.synced();
   await world.skip(100 * DAY);
@@ -103,7 +110,9 @@ test('an erased debtor is explained in the list, and in an outage is not taken f
     },
   });
   await (await world.loaded()).synced();
-  expect(await world.ask('unpaid')).toContain('is an erased former customer');
+  await stopChasing(world);
+  await world.skip(91 * DAY);
+  expect(await world.ask('unpaid not chased')).toContain('is an erased former customer');
   await world.viewer.click(world.viewer.reply, 'lookup_customer');
   expect(textOf(world.viewer.reply)).toContain('이수');
 

@@ -154,7 +154,8 @@ const NONE: Total = { count: 0, sum: 0, unknown: 0 };
 export const totalOf = (parts: Total[]) =>
   parts.reduce((a, b) => ({ count: a.count + b.count, sum: a.sum + b.sum, unknown: a.unknown + b.unknown }), NONE);
 
-function summed(db: Db, filter: BillFilter) {
+/** The query for the matching bills' `Total`, which a caller may group. */
+export function summed(db: Db, filter: BillFilter) {
   const won = sql.raw(filter.money === 'refunded' ? 'refunded * in_won' : WON);
   return matching(db, filter).select([
     sql<number>`count(*)`.as('count'),

@@ -141,8 +141,8 @@ export async function anyErased(db: Db): Promise<boolean> {
 }
 
 /**
- * Finds customers not known to be active since `before`. For each, it returns when a subscription, a request and an
- * assigned case of theirs were last open, or `now` if one still is.
+ * Finds customers not known to be active since `before`. For each, it returns when a subscription, a request and a
+ * chased bill or follow-up of theirs were last open, or `now` if one still is.
  */
 export async function inactiveSince(db: Db, before: number, now: number, limit: number) {
   const present = sql`cast(${now} as bigint)`;
@@ -160,12 +160,28 @@ export async function inactiveSince(db: Db, before: number, now: number, limit: 
       sql<
         number | null
       >`(select max(coalesce(bills.resolved_at, ${present})) from shop_bills b join bills on bills.id = b.id
-        where b.customer_id = c.id and bills.owner is not null)`.as('owned'),
+        where b.customer_id = c.id and bills.unchased_by is null)`.as('chased'),
+      sql<number | null>`(select max(${present}) from notes where customer_id = c.id and follow_up is not null)`.as(
+        'awaited',
+      ),
     ])
     .where('erased', '=', 0)
     .where('active_at', '<', before)
     .limit(limit)
     .execute();
+}
+
+/** The erased customers whom staff have to reach: a failed bill of theirs is being chased, or a follow-up is open. */
+export async function erasedButWanted(db: Db, limit: number): Promise<string[]> {
+  const { rows } = await sql<{ id: string }>`
+    select distinct id from (
+      select b.customer_id as id from bills cross join shop_bills b
+        where b.id = bills.id and resolved_at is null and unchased_by is null
+      union all select customer_id from notes where follow_up is not null
+    ) wanted where exists (select 1 from shop_customers c where c.id = wanted.id and c.erased = 1) limit ${limit}`.execute(
+    db,
+  );
+  return rows.map(({ id }) => id);
 }
 
 export async function markActive(tx: Db, ids: string[], at: number) {
