@@ -41,10 +41,13 @@ export const remind: CommandDefinition = {
       다시-{연락,전화} 재연락`,
     // The desk sends nothing to customers, so a line with one of these is left for the refusal that says so.
     toCustomer: 'send text email sms 문자 알림톡 보내 발송',
+    note: 'note memo 메모',
+    alert: '알림',
     also: `${CONTRACT} me to about with call 나 나한테 전화 연락 하라고 설정`,
   },
   read(line) {
-    if (!line.isCalled || line.has('toCustomer')) return undefined;
+    if (line.has('toCustomer') || line.tokens[0]?.tag === 'note' || line.isQuestion) return undefined;
+    if (!line.isCalled && !line.take('alert')) return undefined;
     const date = line.phrase((text) => {
       const reading = readFollowUpDate(text, line.speaker.today);
       return reading.ok ? reading.value : undefined;
@@ -52,7 +55,7 @@ export const remind: CommandDefinition = {
     const who = line.requiredTarget();
     // By itself, "follow up" asks for one's own follow-ups.
     if (!who && !line.isLead) return undefined;
-    line.guessUnless(!line.isQuestion);
+    line.guessUnless(line.isCalled || date);
     // The whole line becomes the note, so any other words in it are kept.
     line.hasFreeText = line.has('customer') && line.leftover.length > 0;
     if (line.hasFreeText) line.take(...line.tokens.map(({ tag }) => tag));

@@ -240,12 +240,25 @@ export class Line {
   /** Takes all that follows the command's word, the customer, and any words with these tags, as the person's own text. */
   trailingText(...tags: string[]): string | undefined {
     const { tokens } = this;
-    let at = Math.max(...['called', 'customer'].map((tag) => tokens.findIndex((token) => token.tag === tag)));
+    const indexOf = (tag: string) => tokens.findIndex((token) => token.tag === tag);
+    const named = this.has('customer') ? indexOf('customer') : this.endOfUnknownName();
+    let at = Math.max(indexOf('called'), named);
     const isPartOfCommand = ({ tag, text, from }: Token) =>
       tags.includes(tag) ||
       (tag === 'also' && (this.text.charAt(from - 1) !== ' ' || /^(?:해|좀|처리|부탁|please)/.test(text)));
     while (tokens.slice(at + 1, at + 2).some(isPartOfCommand)) at++;
-    return this.has('customer') && this.isCalled ? this.freeText(at + 1) : undefined;
+    return named >= 0 && this.isCalled ? this.freeText(at + 1) : undefined;
+  }
+
+  /**
+   * The index of the last token of a name that only a search can confirm, or -1. The name follows the command's own, and is
+   * one word, or a run of capitalised ones.
+   */
+  private endOfUnknownName(): number {
+    const first = this.tokens[1];
+    if (!this.isLead || !first || (first.tag !== 'stray' && !first.figure?.contact)) return -1;
+    const [name = ''] = /^(?:\p{Lu}\S* )+|^\S+/u.exec(`${this.text.slice(first.from)} `) ?? [];
+    return this.tokens.findLastIndex(({ from }) => from < first.from + name.length);
   }
 
   /** Takes the tokens from the index `at` on, so that they have no other meaning. Leading marks are left out of the text. */

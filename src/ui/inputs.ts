@@ -26,7 +26,7 @@ export const input = (
 export const textInput = (
   id: string,
   label: string,
-  options: InputOptions & { value?: string; max?: number; multiline?: boolean } = {},
+  options: InputOptions & { value?: string; max?: number; multiline?: boolean; focused?: true } = {},
 ) =>
   input(
     id,
@@ -37,6 +37,7 @@ export const textInput = (
       initial_value: options.value,
       max_length: options.max,
       multiline: options.multiline,
+      focus_on_load: options.focused,
     },
     options,
   );

@@ -78,7 +78,13 @@ export function noteForm(ui: Ui, { customer, billCase, chased = [], earlier = []
       ? caseHeading(ui, billCase.bill)
       : customer.name && section(lines(bold(nameOf(ui, customer)), contactOf(ui, customer))),
     isCall && callBlocks(ui, chased, earlier[0]),
-    textInput('note', text.note, { optional: false, max: MAX_NOTE, multiline: true, value: prefilled.note }),
+    textInput('note', text.note, {
+      optional: false,
+      max: MAX_NOTE,
+      multiline: true,
+      focused: true,
+      value: prefilled.note,
+    }),
     hasPassed && section(`ℹ️ ${text.followUpPast(draft.date ?? '')}`),
     dateInput('follow_up', text.followUp, {
       optional: !draft?.isFollowUp,

@@ -19,6 +19,7 @@ export const debtors = listLookup({
   title: ({ locale }) => caseWords[locale].debtors,
   filters: (ui, { owner }) => [ownerFilter(ui, owner)],
   sumLabel: ({ locale }, { billCount }) => words[locale].bills(billCount),
+  count: ({ locale }, total) => words[locale].customers(total),
   notes,
   empty: ({ locale }, { query: { product, amount, overdue, owner } }) =>
     (product ?? amount ?? overdue ?? owner) ? listWords[locale].empty : unpaidWords[locale].noneChased,

@@ -118,6 +118,7 @@ interface ListParts<Row> {
   entry(row: Row): Maybe<Block>[];
   empty?: string;
   sumLabel?: string;
+  exactCount?: string;
 }
 
 /**
@@ -127,14 +128,16 @@ interface ListParts<Row> {
 export function listView<Row>(
   ui: Ui,
   list: List<AnyQuery, Row>,
-  { heading, notes = [], entry, empty, sumLabel }: ListParts<Row>,
+  { heading, notes = [], entry, empty, sumLabel, exactCount }: ListParts<Row>,
 ): RenderedMessage {
   const text = words[ui.locale];
   const { query, page, sum } = list;
   const state = stateOf(list);
   const isComplete = state === 'exact' && !list.unrecorded?.isWholePeriod;
   const pages = Math.ceil(page.total / PAGE_SIZE);
-  const count = isComplete ? text.total(page.total) : page.total > 0 && hedgedCount(ui, { count: page.total, state });
+  const count = isComplete
+    ? (exactCount ?? text.total(page.total))
+    : page.total > 0 && hedgedCount(ui, { count: page.total, state });
   const amount = sum && page.total > 0 && hedgedSum(ui, { ...sum, count: page.total, state });
   const figures = amount && sumLabel ? [`${sumLabel} ${amount}`, count] : [count, amount];
   const top = join([...heading, ...figures, pages > 1 && text.page(page.page, pages)]);

@@ -38,6 +38,8 @@ interface ListSpec<Query extends AnyQuery, Row, More> extends Declaration<Query>
   empty?(ui: Ui, list: List<Query, Row> & More): string;
   /** A label for the list's total amount, for when the title does not make clear what is summed. */
   sumLabel?(ui: Ui, list: List<Query, Row> & More): string | undefined;
+  /** Words the list's count, for when "3 in all" would not say what is counted. */
+  count?(ui: Ui, total: number): string;
   /** Extra blocks to show between the heading and the rows. They are repeated in the reply to a CSV export. */
   notes?(ui: Ui, list: List<Query, Row> & More): Maybe<Block>[];
   /** The columns of the list's CSV file. */
@@ -65,6 +67,7 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
         entry: (row) => spec.row(ui, row, rights, list.query),
         empty: spec.empty?.(ui, list),
         sumLabel: spec.sumLabel?.(ui, list),
+        exactCount: spec.count?.(ui, list.page.total),
       }),
     customers: ({ owner, page }: Shown) => [owner?.id, ...page.rows.map(spec.customerOf)],
     isHit: ({ page }: Shown) => page.total > 0,

@@ -56,6 +56,7 @@ const Field = z.discriminatedUnion('type', [
     initial_value: z.string().max(3000).optional(),
     placeholder: plain(150).optional(),
     multiline: z.boolean().optional(),
+    focus_on_load: z.boolean().optional(),
     max_length: z.number().min(1).max(3000).optional(),
   }),
   z.strictObject({

@@ -51,13 +51,13 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     bootpay.calls.length = 0;
     const list = await agent.subs('debtors');
     expect(bootpay.calls).toEqual([]);
-    expect(leadOf(list)).toBe(`*Debtors* · 60 bills, ${total} · 30 in all · page 1 of 4`);
+    expect(leadOf(list)).toBe(`*Debtors* · 60 bills, ${total} · 30 customers · page 1 of 4`);
     expect(textOf(list).match(/Debtor \d+/g)).toEqual([29, 28, 27, 26, 25, 24, 23, 22].map((at) => `Debtor ${at}`));
     const age = Math.round(
       (Date.parse('2027-01-11') - new Date(bills[58].dueAt + 9 * 3_600_000).setUTCHours(0, 0, 0, 0)) / DAY,
     );
     expect(textOf(list)).toContain(`*Debtor 29* · 010-7777-0039\n*2 bills, ₩120,000* · oldest ${age} days overdue`);
-    expect(leadOf(await viewer.subs('debtors over 100000'))).toContain('10 bills, ₩560,000 · 5 in all');
+    expect(leadOf(await viewer.subs('debtors over 100000'))).toContain('10 bills, ₩560,000 · 5 customers');
 
     await agent.click(list, 'add_note');
     await agent.submit({ note: '=pays Friday', follow_up: '2027-01-15' });
@@ -115,7 +115,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.synced();
     for (const bill of [...nolbu.bills, next]) expect(textOf(alertOf(bill))).toContain('Owner <@U0AGENT>');
     expect(world.thread(alertOf(next))).toMatchObject([{ notified: ['U0AGENT'] }]);
-    expect(leadOf(await agent.subs('my debtors'))).toContain('3 bills, ₩180,000 · 1 in all');
+    expect(leadOf(await agent.subs('my debtors'))).toContain('3 bills, ₩180,000 · 1 customer');
   });
 
   test('a call does not take a customer whom a colleague took while the form was open', async () => {
@@ -183,7 +183,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(world.posts().at(-1))).toContain('Unpaid bills: *5* · ₩5,000');
     expect(leadOf(await viewer.subs('unpaid'))).toContain('₩5,000 · 5 in all');
     expect(textOf(await viewer.subs('debtors'))).toMatch(
-      /5 bills, ₩5,000 · 1 in all[\s\S]*not counted here: 1 bill, ₩1,000[\s\S]*owes in all: 6 bills, ₩6,000/,
+      /5 bills, ₩5,000 · 1 customer[\s\S]*not counted here: 1 bill, ₩1,000[\s\S]*owes in all: 6 bills, ₩6,000/,
     );
     expect(textOf(await viewer.subs('놀부'))).toMatch(/Owes ₩6,000 on 6 bills[\s\S]*and 3 more · Not chased 1/);
   });
@@ -204,6 +204,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     ['remind me to offer Becky a discount on Friday', '2027-01-15'],
     ['follow up Becky Sharp 3일 후', '2027-01-14'],
     ['Becky Sharp 다음주 월요일에 리마인드 해줘', '2027-01-18'],
+    ['Becky Sharp 모레 알림', '2027-01-13'],
     ['remind Becky Sharp 2/1', '2027-02-01'],
   ])('“%s” sets a follow-up on a customer who owes nothing', async (line, date) => {
     const { world, viewer } = await withDebtors({ ERASE_AFTER_DAYS: '2' });
@@ -253,6 +254,19 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await viewer.subs('note Becky will pay Friday: "all"');
     expect(textOf(viewer.modal)).toContain('Becky Sharp');
     viewer.closeModal();
+    for (const [line, shown] of [
+      ['note 놀 will pay', /Not saved yet: will pay\n\*놀부/],
+      ['note Zed Jones will pay Friday', /Nothing found for “Zed Jones”[\s\S]*Not saved yet: will pay Friday/],
+    ]) {
+      await viewer.subs(line);
+      expect(textOf(viewer.modal)).toMatch(shown);
+      viewer.closeModal();
+    }
+    for (const who of ['놀부', '1111']) {
+      await viewer.subs(`note ${who} follow up on monday`);
+      expect(fieldOf(viewer.modal, 'note').initial_value).toBe('follow up on monday');
+      viewer.closeModal();
+    }
     shop.addPlan({ userId: shop.addShopper({ name: 'Becky Thatcher' }).id });
     await world.synced();
     await viewer.subs('note Becky will pay Friday: "all"');
