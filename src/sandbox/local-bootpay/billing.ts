@@ -25,6 +25,8 @@ export interface Policies {
   remakesBills?: 'deleting' | 'cancelling';
   /** If true, replacing adjustments removes those of every cycle in the `sdk` dialect too, as it does in `docs`. */
   replacesAllAdjustments?: boolean;
+  /** If true, a pause ends by itself on its expected date. */
+  resumesByItself?: boolean;
 }
 
 interface Records {
@@ -43,7 +45,7 @@ export const itemsOn = (cycle: number, items: LineItem[]) =>
 export const priceOfCycle = (plan: Plan, cycle: number, items = plan.items) =>
   itemsOn(cycle, items).reduce((sum, { price }) => sum + price, plan.price);
 
-const cycleLength = ({ interval = 'monthly' }: Plan) => CYCLE_DAYS[interval] * DAY;
+export const cycleLength = ({ interval = 'monthly' }: Plan) => CYCLE_DAYS[interval] * DAY;
 
 /**
  * The sandbox's billing engine: it makes bills, charges them, retries the declined ones, and cancels or remakes them.
@@ -89,8 +91,7 @@ export class BillingEngine {
   }
 
   /** Runs every charge, retry and renewal that is due on a subscription, dating each at the time it was due. */
-  run(plan: Plan): void {
-    const now = this.now();
+  run(plan: Plan, now = this.now()): void {
     for (const invoice of this.of(plan)) this.tryUntil(now, plan, invoice);
     while (isRunning(plan) && plan.nextBillingAt <= now) {
       const dueAt = plan.nextBillingAt;

@@ -59,6 +59,12 @@ export interface Plan {
   /** The number of cycles in the contract, or -1 if it is open-ended. */
   totalCycles: number;
   quote: Fees;
+  /** Moves the quote with the date: the fee changes by this much a day, and the refund is the unused part of the cycle. */
+  feePerDay?: number;
+  /** The day up to which `quote` has been moved. */
+  quotedAt?: number;
+  /** The `expected_resume_at` of the current pause. Not shown by the API. */
+  resumesAt?: number;
   /** When the service would end, according to the termination quote. */
   quotedEndAt?: number;
   items: LineItem[];

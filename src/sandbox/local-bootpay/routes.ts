@@ -226,7 +226,10 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
     route('GET order_subscription_bills/:id', 'user', ({ id }) => shapes.invoice(shop.invoice(id))),
     onPlan('approve', (plan) => shop.decideSignup(plan, true)),
     onPlan('reject', (plan) => shop.decideSignup(plan, false)),
-    onPlan('pause', (plan, body) => z.object({ paused_at: z.string() }).parse(body) && shop.pause(plan)),
+    onPlan('pause', (plan, body) => {
+      const { expected_resume_at: day } = z.object({ paused_at: z.string(), expected_resume_at: text }).parse(body);
+      shop.pause(plan, day ? Date.parse(`${day.slice(0, 10)}T00:00:00+09:00`) : undefined);
+    }),
     onPlan('resume', (plan) => shop.resume(plan)),
     onPlan('terminate', (plan, body) => shop.terminate(plan, FeeBody.parse(body))),
     adjusting('POST', (plan, body) => shop.setItems(plan, itemsIn(plan, Item.parse(body)))),

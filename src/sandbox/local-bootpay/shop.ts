@@ -1,4 +1,4 @@
-import { BillingEngine, itemsOn, lastCycleOf, type Policies, priceOfCycle } from './billing.js';
+import { BillingEngine, cycleLength, itemsOn, lastCycleOf, type Policies, priceOfCycle } from './billing.js';
 import {
   BootpayApiError,
   type Change,
@@ -43,9 +43,33 @@ export class Shop {
     this.billing = new BillingEngine(this, now);
   }
 
-  /** Catches up on every billing cycle and retry that the clock has passed. */
+  /** Catches up on every billing cycle, retry, end of a pause and day's quote that the clock has passed. */
   runBilling() {
-    for (const plan of this.plans.values()) this.billing.run(plan);
+    for (const plan of this.plans.values()) {
+      this.resumeIfDue(plan);
+      this.billing.run(plan);
+      this.moveQuote(plan);
+    }
+  }
+
+  private resumeIfDue(plan: Plan) {
+    const { state, resumesAt = Number.POSITIVE_INFINITY } = plan;
+    if (!this.policies.resumesByItself || state !== 'paused' || resumesAt > this.now()) return;
+    this.billing.run(plan, resumesAt);
+    plan.state = 'active';
+    this.book('resume', plan, {}, { at: resumesAt, key: undefined });
+  }
+
+  private moveQuote(plan: Plan) {
+    const { feePerDay, quote, price, nextBillingAt } = plan;
+    if (feePerDay === undefined || !isRunning(plan)) return;
+    plan.quotedAt ??= this.now();
+    const days = Math.floor((this.now() - plan.quotedAt) / DAY);
+    if (days < 1) return;
+    plan.quotedAt += days * DAY;
+    const unused = Math.floor((nextBillingAt - this.now()) / DAY) * (DAY / cycleLength(plan));
+    const refund = plan.prepaid && plan.state === 'active' ? Math.floor((price * unused) / 10) * 10 : 0;
+    this.reprice(plan, Math.max(0, quote.fee + days * feePerDay), refund);
   }
 
   /** Makes an id in Bootpay's format: 24 hex digits that begin with the time of making. */
@@ -188,9 +212,9 @@ export class Shop {
     }
   }
 
-  pause(plan: Plan) {
+  pause(plan: Plan, resumesAt?: number) {
     if (plan.state !== 'active') throw new BootpayApiError('SUBSCRIPTION_NOT_ACTIVE');
-    plan.state = 'paused';
+    Object.assign(plan, { state: 'paused', resumesAt });
     this.book('pause', plan);
   }
 
