@@ -150,7 +150,6 @@ const EXAMPLES = {
       prefill: { amount: '10%', length: 'for 3 months' },
     },
     'pause Tom Sawyer for 2 months': { ...act('pause', 'Tom Sawyer'), prefill: { length: 'for 2 months' } },
-    'resume Tom Sawyer': act('resume', 'Tom Sawyer'),
     'price Phileas Fogg': act('price', 'Phileas Fogg'),
     unpaid: lookup('unpaid'),
     debtors: lookup('debtors'),
@@ -178,8 +177,26 @@ const EXAMPLES = {
       ...act('adjust', 'Phileas Fogg'),
       prefill: { reason: 'late delivery' },
     },
-    'pause Tom Sawyer from next Monday': { do: 'ask', leftover: ['from next Monday'] },
+    'pause Tom Sawyer over the holidays': { do: 'ask', leftover: ['over the holidays'] },
     'failed bills asap': lookup('bills', { statuses: failed }),
+  },
+  'docs/scheduling.md': {
+    'terminate Phileas Fogg at period end': {
+      ...act('terminate', 'Phileas Fogg'),
+      prefill: { start: 'at period end' },
+    },
+    'terminate Phileas Fogg on 2027-03-17': {
+      ...act('terminate', 'Phileas Fogg'),
+      prefill: { start: 'on 2027-03-17' },
+    },
+    'pause Tom Sawyer for 2 months': { ...act('pause', 'Tom Sawyer'), prefill: { length: 'for 2 months' } },
+    'pause Tom Sawyer from next Monday for 2 months': {
+      ...act('pause', 'Tom Sawyer'),
+      prefill: { start: 'from next Monday', length: 'for 2 months' },
+    },
+    'resume Tom Sawyer in 2 weeks': { ...act('resume', 'Tom Sawyer'), prefill: { start: 'in 2 weeks' } },
+    scheduled: lookup('scheduled'),
+    'list paused': lookup('subscriptions', { status: 'paused' }),
   },
   'docs/records.md': {
     'statement last month': { do: 'statement', period: december },

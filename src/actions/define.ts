@@ -96,6 +96,8 @@ export interface ActionCommand {
   /** The documented words for the command, with the Korean one first. */
   aliases: [string, ...string[]];
   words: Vocabulary;
+  /** True if the write can be given a date, in `prefill.start`. */
+  canWait?: boolean;
   /** Takes a reason that is typed without "because". */
   reason?(line: Line): string | undefined;
   /** Takes from the line only what the form has a field for. Returns false if the line does not ask for this write. */
@@ -153,7 +155,7 @@ interface SubscriptionParts<Own extends Action> extends CommonParts<Own> {
   allows(status: SubscriptionStatus): boolean;
   /** True when the action involves no amounts. Only such actions are offered on subscriptions that are not in won. */
   moneyless?: boolean;
-  /** Extra data to load before the form opens: the termination `quote`, or the billing state (`contract.billing`). */
+  /** Extra data to load before the form opens: the billing state (`contract.billing`), or that and the `quote`. */
   needs?: 'quote' | 'bills';
   /**
    * Marks the action as a retention offer. It gets a button on quotes and customers' pages, which opens the form with

@@ -11,7 +11,7 @@ import type { Money } from '../domain/money.js';
 import type { Call, Difference, Operation, Result } from '../domain/operation.js';
 import type { Request, RequestKind, RequestStatus } from '../domain/request.js';
 import type { Quote } from '../domain/settlement.js';
-import type { Subscription } from '../domain/subscription.js';
+import type { Subscription, SubscriptionStatus } from '../domain/subscription.js';
 
 /** The result of a write that took effect, plus the new state that the desk should store. */
 export interface Effect extends Result {
@@ -107,13 +107,20 @@ export interface SubscriptionRules extends CommonRules {
    * `on` returns the same action for a different range.
    */
   range?: { from: number; to: number; oneCallEach: boolean; on(from: number, to: number): SubscriptionAction };
-  /** The date on which the action says billing will resume. Shown when Bootpay's own record has no such date. */
+  /** The status that the action gives its subscription, if it pauses or resumes it. */
+  statusAfter?: 'paused' | 'active';
+  /** The scheduled action that this one promises, which becomes the subscription's plan once this one takes effect. */
+  followedBy?: SubscriptionAction;
+  /** The date on which the action says billing will resume, if nothing is scheduled for it, as in release 0.3. */
   resumesOn?: string;
+  /** Whether a subscription in this status has no more need of the action, so that its plan is cancelled. */
+  isAlreadySo?(status: SubscriptionStatus): boolean;
   /**
    * An extra check just before sending; the pipeline itself compares the subscription's status, owner and price. Return
-   * true to send. Return false, or the `Difference` that names what changed, to stop the write as stale.
+   * true to send. Return false, or the `Difference` that names what changed, to stop the write as stale. A scheduled action
+   * whose amounts were left to the day returns the action to send.
    */
-  checkBeforeSend?(facts: SendFacts): Promise<boolean | Difference>;
+  checkBeforeSend?(facts: SendFacts): Promise<boolean | Difference | SubscriptionAction>;
   /**
    * The read-back: decides from the subscription's current record whether a write with an unclear reply took effect.
    */

@@ -1,12 +1,13 @@
 // The entry point for Slack's screens: the names, buttons and presentation of an action of any kind.
 
-import type { Action, SubscriptionSnapshot } from '../domain/action.js';
+import { type Action, type SubscriptionSnapshot, scheduleOf } from '../domain/action.js';
 import type { Operation } from '../domain/operation.js';
-import { button } from '../ui/blocks.js';
+import { button, type Fact } from '../ui/blocks.js';
 import type { Prefill } from '../ui/form.js';
-import type { Ui } from '../ui/format.js';
+import { dateTime, type Ui } from '../ui/format.js';
 import type { ActionKind, Presentation, SubscriptionActionKind } from './define.js';
 import { ACTION_KINDS, kindOfAction } from './index.js';
+import { words } from './shared/words.js';
 
 export type {
   ActionKind,
@@ -25,8 +26,12 @@ export const offeredOn = (
   { status, currency }: Pick<SubscriptionSnapshot, 'status' | 'currency'>,
 ) => kind.allows(status) && (kind.moneyless || !currency);
 
-export const presentationOf = (ui: Ui, { action, result }: Pick<Operation, 'action' | 'result'>): Presentation =>
-  kindOfAction(action).presenter?.(action, ui, result) ?? {};
+export function presentationOf(ui: Ui, { action, result }: Pick<Operation, 'action' | 'result'>): Presentation {
+  const own = kindOfAction(action).presenter?.(action, ui, result) ?? {};
+  const at = result ? undefined : scheduleOf(action)?.at;
+  const time: Fact = at !== undefined && [words[ui.locale].schedule.scheduledFor, dateTime(ui, at)];
+  return time ? { ...own, facts: [time, ...(own.facts ?? [])] } : own;
+}
 
 /** The display name for an action's type or a button's action id. The audit log stores both. */
 export function actionName({ locale }: Ui, type: string): string | undefined {
@@ -37,8 +42,8 @@ export function actionName({ locale }: Ui, type: string): string | undefined {
 export const nameOfAction = (ui: Ui, action: Action) =>
   presentationOf(ui, { action }).name ?? actionName(ui, action.type) ?? action.type;
 
-export const buttonFor = ({ locale }: Ui, { words, verb, style }: ActionKind, value: string) =>
-  button(words[locale].button, verb, value, style);
+export const buttonFor = ({ locale }: Ui, kind: ActionKind, value: string) =>
+  button(kind.words[locale].button, kind.verb, value, kind.style);
 
 /** The value of a button that opens a subscription's form: `<id>`, `<id>:<bill id>`, or `<id>::<prefill as JSON>`. */
 export const formValue = (id: string, prefill?: Prefill) => (prefill ? `${id}::${JSON.stringify(prefill)}` : id);

@@ -1,7 +1,7 @@
 // The entry point for `desk/`: the money, Bootpay call and ledger entry of an action of any kind.
 
 import { amountOfDebt, type Debt, sameDebt } from '../domain/account.js';
-import { type Action, isOnRequest, type RequestAction, type SubscriptionAction } from '../domain/action.js';
+import { type Action, isOnRequest, type RequestAction, type SubscriptionAction, scheduleOf } from '../domain/action.js';
 import { isContradicted, type Money, stakeOf, sumOf, withConfirmed } from '../domain/money.js';
 import {
   approversOf,
@@ -11,7 +11,7 @@ import {
   type Result,
   signatureOf,
 } from '../domain/operation.js';
-import type { Request } from '../domain/request.js';
+import { endsSubscription, type Request } from '../domain/request.js';
 import { moneyOfRecord } from '../domain/request-money.js';
 import { isoIn } from '../domain/time.js';
 import type { ActionKind } from './define.js';
@@ -28,7 +28,7 @@ export function requestRulesOf(action: RequestAction) {
 export function subscriptionRulesOf(action: SubscriptionAction, result?: Result) {
   const kind = kindOfAction(action);
   if (kind.on !== 'subscription') throw new Error(`${action.type} does not act on a subscription`);
-  return { ...kind.rules(action, result), ledgerKind: kind.ledger.kind };
+  return { ...kind.rules(action, result), ledgerKind: kind.ledger.kind, allows: kind.allows };
 }
 
 /** Whether a ledger entry of this kind changes later bills and moves no cash now. */
@@ -49,6 +49,19 @@ export const canBeProposed = (kind: ActionKind) => kind.on === 'subscription' ||
 export function isRetentionOffer(action: Action): boolean {
   const kind = kindOfAction(action);
   return kind.on === 'subscription' && kind.offer !== undefined;
+}
+
+/** Whether an action has a date, or schedules another once it has taken effect. */
+export const makesPlan = (action: Action) =>
+  !isOnRequest(action) && Boolean(action.schedule ?? subscriptionRulesOf(action).followedBy);
+
+/**
+ * Whether an action takes the place of a subscription's scheduled one. A subscription has one plan, and has no more need
+ * of it once that change, or an ending, has been made.
+ */
+export function replacesPlan(action: Action, planned: Action): boolean {
+  if (isOnRequest(action)) return false;
+  return makesPlan(action) || action.type === planned.type || endsSubscription(subscriptionRulesOf(action).ledgerKind);
 }
 
 export function moneyOf({ action, result }: Pick<Operation, 'action' | 'result'>): Money {
@@ -90,11 +103,11 @@ export function callFor(operation: Operation, sentAt: number, zone: string): Cal
   );
 }
 
-/** Whether two actions have the same Bootpay call and the same amounts, ignoring their internal comments. */
+/** Whether two actions have the same Bootpay call, amounts and time, ignoring their internal comments. */
 export function sameFigures(a: Action, b: Action): boolean {
   const figures = (action: Action) => {
     const { call, money } = rulesOf(action);
-    return JSON.stringify([call(''), money]);
+    return JSON.stringify([call(''), money, scheduleOf(action)?.at]);
   };
   return figures(a) === figures(b);
 }

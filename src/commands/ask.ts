@@ -13,7 +13,7 @@ import { context, divider, present, simpleMessage } from '../ui/blocks.js';
 import { oneLine } from '../ui/format.js';
 import { code, lines, md, type Text } from '../ui/markup.js';
 import { answerQuery } from './answer.js';
-import { offersOf, quoted, worthOffering } from './offers.js';
+import { canWait, offersOf, quoted, worthOffering } from './offers.js';
 import { speakerOf } from './read-line.js';
 import { scanOf, usageOf } from './table.js';
 import { unsupportedIn } from './unsupported.js';
@@ -35,7 +35,8 @@ function refusalOf(caller: Caller, typed: string, best: Reading | undefined, unk
     best.command.prefill.amount &&
     !best.line.isGuess;
   const topic =
-    (!hasAmount && unsupportedIn(typed.replace(best?.customer ?? '', '').toLowerCase())) || (isForLater && 'later');
+    (!hasAmount && unsupportedIn(typed.replace(best?.customer ?? '', '').toLowerCase())) ||
+    (isForLater && (canWait(best.command) ? 'unreadDate' : 'later'));
   const hint = topic && `ℹ️ ${text.unsupported[topic]}`;
   if (unknown.length === 0)
     return (

@@ -36,11 +36,17 @@ export function worthOffering(readings: Reading[]): Reading[] {
   });
 }
 
+export const canWait = (command: Command) =>
+  command.do === 'act' && ACTION_KINDS.some((kind) => kind.verb === command.verb && kind.command.canWait);
+
 /** The command behind an offer. Plain words that an action left over become its reason, which the offer shows. */
 export function offeredBy({ command, leftover, line }: Reading): Command {
   const reason = leftover.length === 1 && !line.isQuestion ? `${leftover}` : '';
-  const isReason =
-    command.do === 'act' && !command.prefill.reason && line.leftoverFacts.length === 0 && !line.leavesATime;
+  if (command.do !== 'act') return command;
+  // A time that was not understood leaves the form's date to be chosen, so that the change is not made today by mistake.
+  if (line.leavesATime && canWait(command))
+    return { ...command, prefill: { ...command.prefill, start: oneLine(leftover.join(' ')) } };
+  const isReason = !command.prefill.reason && line.leftoverFacts.length === 0 && !line.leavesATime;
   return isReason && reason ? { ...command, prefill: { ...command.prefill, reason } } : command;
 }
 
@@ -58,9 +64,9 @@ function describe(ui: Ui, reading: Reading): Text {
       return join([heading ?? purpose, ...(heading && !isCustomerPage ? [] : typed), asFile && text.csv]);
     }
     case 'act': {
-      const { word, amount, length, cycles, when, reason } = command.prefill;
+      const { word, amount, length, cycles, start, when, reason } = command.prefill;
       const title = ACTION_KINDS.find(({ verb }) => verb === command.verb)?.words[locale].title;
-      const starts = reading.line.leavesATime && text.now;
+      const starts = reading.line.leavesATime ? (canWait(command) ? text.chooseDate : text.now) : start;
       return join([
         bold(title ?? ''),
         command.who,

@@ -11,7 +11,7 @@ import { ALL_TIME, ASKING, CONTRACT, FILE } from '../parser/vocabulary.js';
 import { away, back } from './away.js';
 import { note, remind } from './notes.js';
 
-/** Words that add nothing to an order. An action takes effect today, so it may say so. */
+/** Words that add nothing to an order. An action takes effect today unless it is given a date, so it may say so. */
 const ORDERING = `${CONTRACT} give offer apply add put set make do go-ahead-and wants-to with to now right-now {,from-}today immediately effective him them
   접수 지금 바로 즉시 오늘{,부터,자} 적용 넣어 걸어 원함 희망 {,하고-}싶{어,대,다고} ~{한대,하신대}`;
 

@@ -102,6 +102,7 @@ function sampleHome(ui: Ui, { proposal, card, unpaid }: SampleRecords): View {
   const one = <Row>(row: Row) => ({ total: 1, rows: [row] });
   const note = { id: 'note', at: ui.now, author: made.APPROVER, text: ui.t.label.comment, followUp: '2027-01-15' };
   return homeView(ui, {
+    plans: one({ ...proposal, state: 'scheduled' as const }),
     work: {
       userId: made.APPROVER,
       canDecide: true,

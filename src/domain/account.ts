@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Action } from './action.js';
 import type { KnownAdjustment } from './adjustment.js';
 import { type Bill, Sum, sumOwed } from './bill.js';
 
@@ -43,4 +44,6 @@ export interface Account {
   /** The total of the fees that were waived for this customer in the past. */
   waived: Sum;
   firstBill?: Bill;
+  /** The change that is scheduled for the subscription. */
+  plan?: Action;
 }

@@ -24,11 +24,23 @@ export const SubscriptionSnapshot = z.object({
 });
 export type SubscriptionSnapshot = z.infer<typeof SubscriptionSnapshot>;
 
+/** When a change with a date is sent, and the first charge that its form said would not be made. */
+export const Schedule = z.object({
+  at: z.number(),
+  prevents: z.object({ cycle: z.number(), dueAt: z.number() }).optional(),
+});
+export type Schedule = z.infer<typeof Schedule>;
+
 const text = z.string().optional();
 /** The stored fields of every action on a request. `seen` holds the request's terms as the form showed them. */
 export const requestActionFields = { request: RequestRef, dialect: Dialect, seen: Terms, comment: text, reason: text };
 /** The stored fields of every action on a subscription. `comment` is an internal note; `reason` goes to Bootpay. */
-export const subscriptionActionFields = { contract: SubscriptionSnapshot, comment: text, reason: text };
+export const subscriptionActionFields = {
+  contract: SubscriptionSnapshot,
+  schedule: Schedule.optional(),
+  comment: text,
+  reason: text,
+};
 
 const RequestAction = z.looseObject({ type: z.string(), ...requestActionFields });
 export type RequestAction = z.infer<typeof RequestAction>;
@@ -43,6 +55,9 @@ export const Action = z.union([RequestAction, SubscriptionAction]);
 export type Action = z.infer<typeof Action>;
 
 export const isOnRequest = (action: Action): action is RequestAction => 'request' in action;
+
+/** A decision on a customer's own request never has a schedule, because delaying it is prohibited. */
+export const scheduleOf = (action: Action) => (isOnRequest(action) ? undefined : action.schedule);
 
 /** The key of the request or subscription that an action changes. Each key can have only one live operation. */
 export const subjectOf = (action: Action) =>

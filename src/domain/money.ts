@@ -36,6 +36,8 @@ export interface MoneyLine {
   approved?: number;
   /** The amount in Bootpay's reply or record after the write. */
   confirmed?: number;
+  /** For an amount that Bootpay will quote on a later day: the most that the approvers agreed to. */
+  atMost?: number;
   /** The amount per cycle of an open-ended adjustment, which has no total. */
   perCycle?: number;
   /** The tax-free part of the amount. */

@@ -17,6 +17,7 @@ export const LIVE_STATES = ['proposed', 'queued', 'sending', 'unknown', 'unconfi
 /** The states of an operation; docs/writes.md has the state diagram. The stored `rehearsed` means a dry run. */
 export const OperationState = z.enum([
   ...LIVE_STATES,
+  'scheduled',
   'applied',
   'refused',
   'stale',
@@ -28,6 +29,8 @@ export const OperationState = z.enum([
 ]);
 export type OperationState = z.infer<typeof OperationState>;
 export const isLive = (state: OperationState) => LIVE_STATES.some((live) => live === state);
+/** A scheduled operation has not ended, but is not live either, since it holds no lock on its subscription. */
+export const isSettled = (state: OperationState) => !isLive(state) && state !== 'scheduled';
 
 /** The HTTP request for a write, exactly as it is sent to Bootpay. */
 export const Call = z.object({
@@ -55,6 +58,8 @@ export const Preconditions = z.object({
   endsOnConsent: z.boolean().optional(),
   /** The subscription's unpaid bills, as the form showed them. */
   debt: Debt.optional(),
+  /** The id of the operation that was scheduled for the subscription. */
+  planId: z.string().optional(),
 });
 export type Preconditions = z.infer<typeof Preconditions>;
 
@@ -69,6 +74,15 @@ export const Difference = z.enum([
   'dialect',
   'ended',
   'requested',
+  // The rest concern scheduled changes.
+  'billed',
+  'already',
+  'replaced',
+  'overtaken',
+  'busy',
+  'limit',
+  'approver',
+  'restored',
 ]);
 export type Difference = z.infer<typeof Difference>;
 
@@ -116,6 +130,16 @@ const Series = z.object({
   restUnknown: z.boolean().optional(),
 });
 
+/** A plan is an approved change that was held for its date. It keeps this record in every later state. */
+const Plan = z.object({
+  /** The second approver's limit when the plan was approved. Absent if there was none. */
+  limit: z.number().optional(),
+  /** For a resumption that a pause's end date scheduled: the id of that pause, whose message it shares. */
+  follows: z.string().optional(),
+  /** True once a person has taken a stopped plan off the lists. */
+  dismissed: z.boolean().optional(),
+});
+
 export const Operation = z.object({
   /**
    * Generated when the form opens, so that a repeated submit is recognised. Also sent as the Idempotency-Key header.
@@ -127,6 +151,7 @@ export const Operation = z.object({
   subscriptionId: z.string().optional(),
   preconditions: Preconditions.optional(),
   series: Series.optional(),
+  plan: Plan.optional(),
   /** True when a second approver is needed only because of the running total in `preconditions.givenAlone`. */
   tipsTheLimit: z.boolean().optional(),
   /** The first approver, or the proposer until someone approves. */
@@ -165,7 +190,10 @@ export const Operation = z.object({
    * could not be asked about the approver.
    */
   approverProblem: z.enum(['revoked', 'unchecked']).optional(),
-  /** The change that made the operation stale, or that stopped it from being sent again. */
+  /**
+   * The change that made the operation stale, that stopped it from being sent again, or that cancelled a plan. While a
+   * plan is still scheduled, this is what would stop it today.
+   */
   difference: Difference.optional(),
   /** True when this proposal was cancelled automatically, so that a customer's request could be approved. */
   madeWay: z.boolean().optional(),
@@ -203,6 +231,19 @@ export function approversOf(operation: Operation): Person[] {
 export const answerableFor = (operation: Operation) =>
   approversOf(operation).map((approver) => operation.substitutes?.[approver.id] ?? approver);
 
+/** The id of the operation that this one schedules once it has taken effect. */
+export const followerIdOf = ({ id }: Operation) => `${id}.next`;
+
+/** A plan can be cancelled until an attempt to send it may have reached Bootpay. */
+export const canBeCancelled = ({ plan, state, mayHaveArrived }: Operation) =>
+  plan !== undefined && !mayHaveArrived && (state === 'scheduled' || state === 'queued');
+
+export const STOPPED_STATES = ['stale', 'expired', 'refused', 'dropped'] as const;
+
+/** Whether an operation is a real plan that did not happen, so that its date is now a person's to keep. */
+export const isStoppedPlan = ({ plan, state, dryRun }: Operation) =>
+  plan !== undefined && !plan.dismissed && !dryRun && STOPPED_STATES.some((stopped) => stopped === state);
+
 export const waitingSinceOf = ({ sentAt, createdAt }: Operation) => sentAt ?? createdAt;
 
 /** The Slack ids of an operation's proposer and approvers. */
@@ -224,7 +265,8 @@ export const followersOf = (operation: Operation) => [
 
 /** Who to notify when an operation ends: its followers, except the person whose click ended it. */
 export function waitingAuthorsOf(operation: Operation): string[] {
-  const { state, checked, handledBy, seconder, actor } = operation;
-  const lastToAct = state !== 'applied' || checked ? handledBy : (seconder ?? actor).id;
+  const { state, checked, handledBy, seconder, actor, plan } = operation;
+  const followsApproval = plan ? state === 'scheduled' : state === 'applied' && !checked;
+  const lastToAct = followsApproval ? (seconder ?? actor).id : handledBy;
   return followersOf(operation).filter((id) => id !== lastToAct);
 }

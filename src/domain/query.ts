@@ -33,6 +33,7 @@ export const Queries = {
   /** The open work of the user who runs the lookup. */
   mine: query('mine', {}),
   proposals: query('proposals', { page }),
+  scheduled: query('scheduled', { kind: z.enum(['termination', 'pause', 'resume']).optional(), ...commonFilters }),
   /** `owner` is the Slack id of a case's owner, or `nobody` for unassigned cases. */
   unpaid: query('unpaid', { owner: id.optional(), product, amount, overdue, page }),
   /** `amount` filters by a customer's total, and `overdue` by their oldest bill. */

@@ -212,6 +212,7 @@ const en = {
     customers: 'Customers',
     audit: 'Audit log',
     access: 'Who looked',
+    scheduled: 'Scheduled changes',
     atLeast: (figure: string) => `at least ${figure}`,
     about: (figure: string) => `about ${figure}`,
     partial:
@@ -424,6 +425,7 @@ const ko: typeof en = {
     customers: '고객',
     audit: '감사 로그',
     access: '조회 기록',
+    scheduled: '예약된 변경',
     atLeast: (figure) => `최소 ${figure}`,
     about: (figure) => `약 ${figure}`,
     partial: '다 읽거나 보여 드리지 못해 목록이 일부만 나와요. 나머지는 ID, 이메일, 전화번호로 찾아 주세요.',

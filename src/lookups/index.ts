@@ -17,6 +17,7 @@ import { proposals } from './proposals/index.js';
 import { quote } from './quote/index.js';
 import { request } from './request/index.js';
 import { requests } from './requests/index.js';
+import { scheduled } from './scheduled/index.js';
 import { stats } from './stats/index.js';
 import { subscription } from './subscription/index.js';
 import { subscriptions } from './subscriptions/index.js';
@@ -30,6 +31,7 @@ export const LOOKUPS: Lookup[] = [
   mine,
   pending,
   proposals,
+  scheduled,
   debtors,
   unpaid,
   audit,

@@ -25,7 +25,9 @@ const FOR_GOOD = /계속|영구|평생|\b(?:forever|permanent|ongoing|every)/i;
 const LOOKS_BACK = /\d{4}|last|past|since|yesterday|지난|저번|최근|작년|어제|^전/;
 /** A Korean clause that ends like this gives a reason: 배송 지연으로, 이사 가서. */
 const ENDS_A_REASON = /(?:때문에?|\S \S+으로|[가-힣](?:사유로|라서|이라|해서|[아어여가와져돼]서|인해))$/;
-const LONGEST_PHRASE = 5;
+
+/** These bound the work of finding a `phrase`: how far into a line it may begin, and its most tokens and characters. */
+const [TOKENS_EXAMINED, LONGEST_PHRASE, MAX_PHRASE_LENGTH] = [20, 10, 80];
 
 export class Line {
   private readonly taken = new Set<Token>();
@@ -119,6 +121,24 @@ export class Line {
     return undefined;
   }
 
+  /** Takes the longest run of words that `reader` understands, for a phrase that only this command knows. */
+  phrase<Value>(reader: (text: string) => Value | undefined): Value | undefined {
+    const isFree = (token: Token) => !this.taken.has(token) && !['called', 'customer', 'product'].includes(token.tag);
+    const runs = this.tokens
+      .slice(0, TOKENS_EXAMINED)
+      .flatMap((_, from) =>
+        Array.from({ length: LONGEST_PHRASE }, (_, more) => this.tokens.slice(from, from + more + 1)),
+      )
+      .filter((run) => run.every(isFree) && run.some(({ tag }) => !UNREAD.includes(tag)))
+      .map((run) => ({ run, text: this.textOf(run) }))
+      .sort((a, b) => b.text.length - a.text.length);
+    for (const { run, text } of runs) {
+      const value = text.length <= MAX_PHRASE_LENGTH ? reader(text) : undefined;
+      if (value !== undefined && this.consume(run)) return value;
+    }
+    return undefined;
+  }
+
   /** Takes a range of won or days, which may be typed as two bounds: `3만원 이상 5만원 미만`. */
   range(key: 'won' | 'age'): Range | undefined {
     const first = this.figure(key);
@@ -161,18 +181,6 @@ export class Line {
     const days = this.figure('ahead', (count) => suits(ahead(count)));
     const time = days ? undefined : this.figure('time', (text) => [coming(text)].some((one) => one && suits(one)));
     return days ? ahead(days) : time === undefined ? undefined : coming(time);
-  }
-
-  /** Takes the longest run of a few words that `read` understands, for a value that is no figure, such as a weekday. */
-  phrase<Value>(read: (text: string) => Value | undefined): Value | undefined {
-    for (let length = LONGEST_PHRASE; length > 0; length--)
-      for (let at = 0; at + length <= this.tokens.length; at++) {
-        const run = this.tokens.slice(at, at + length);
-        const isFree = run.every((token) => token.tag !== 'customer' && !this.taken.has(token));
-        const value = isFree ? read(this.textOf(run)) : undefined;
-        if (value !== undefined && this.consume(run)) return value;
-      }
-    return undefined;
   }
 
   /** Whether a `target` looks like a record's id, and is no real customer's name. */

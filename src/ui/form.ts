@@ -4,6 +4,7 @@ import { type Action, SubscriptionSnapshot } from '../domain/action.js';
 import { parseJson } from '../domain/json.js';
 import { difference } from '../domain/money.js';
 import { type Operation, Preconditions } from '../domain/operation.js';
+import type { WorkingHours } from '../domain/working-hours.js';
 import { type Block, context, type Maybe, section } from './blocks.js';
 import type { Fields } from './fields.js';
 import { type Ui, won } from './format.js';
@@ -61,6 +62,8 @@ export const Prefill = z.object({
   length: typed,
   /** A range of billing cycles, such as `7-9회차` (cycles 7 to 9). */
   cycles: typed,
+  /** When a change is to be made: a day, or words for the end of the billing period. */
+  start: typed,
   /** A date or a month. */
   when: typed,
   /** The word that invoked the command, which tells a discount from a charge, since one command covers both. */
@@ -74,7 +77,7 @@ export type Prefill = z.infer<typeof Prefill>;
 export interface FormContext {
   ui: Ui;
   userId: string;
-  settings: { SECOND_APPROVAL_ABOVE?: number; REJECT_REASONS: string[] };
+  settings: { SECOND_APPROVAL_ABOVE?: number; REJECT_REASONS: string[]; workingHours: WorkingHours };
   /** The proposed operation, when this form is opened to approve a proposal. */
   proposal?: Operation;
   preconditions?: Preconditions;

@@ -30,9 +30,20 @@ export function adjustmentAmountText(ui: Ui, amount: number | undefined, currenc
   return amount ? (amount < 0 ? words[ui.locale].off : words[ui.locale].extra)(size) : size;
 }
 
+/** Formats an upper bound. A bound of 0 is exact, since no amount is below it. */
+function boundText(ui: Ui, isSigned: boolean, bound: number, currency: string | undefined): string {
+  const amount = (isSigned ? signedAmountText : won)(ui, bound, currency);
+  return bound === 0 ? amount : words[ui.locale].atMost(amount);
+}
+
+/** Whether some amount is left to a later day's quote, so that nobody can say yet who pays whom. */
+const isBounded = ({ lines }: Money) => lines.some((line) => line.atMost !== undefined && line.confirmed === undefined);
+
 function lineText(ui: Ui, line: MoneyLine, currency: string | undefined): string {
   const { money: labels } = ui.t;
-  const { part, quoted, approved, confirmed, perCycle, taxFree } = line;
+  const { part, quoted, approved, confirmed, perCycle, taxFree, atMost } = line;
+  if (atMost !== undefined && confirmed === undefined)
+    return `${labels.part[part]} ${boundText(ui, part === 'final', atMost, currency)}`;
   const hasNegative = [quoted, approved, confirmed].some((amount = 0) => amount < 0);
   const show = (amount: number | undefined) => {
     if (part === 'adjustment') return adjustmentAmountText(ui, amount, currency);
@@ -94,6 +105,7 @@ export function moneyRow(ui: Ui, money: Money, status?: MoneyStatus) {
   const [first, second] = money.lines;
   if (!first) return undefined;
   if (status) return join(qualified(ui, money, status));
+  if (isBounded(money)) return bold(figuresOf(ui, money).join(' · '));
   const sentence = bold(whoPays(ui, money));
   if (!second && isPlain(first)) return join([sentence, first.part !== 'adjustment' && ui.t.money.part[first.part]]);
   const lines = money.lines.filter((line) => line.part !== 'final' || tellsMore(money, line));
@@ -104,11 +116,12 @@ export function moneyRow(ui: Ui, money: Money, status?: MoneyStatus) {
 export function moneyHeader(ui: Ui, title: Text, money: Money, status?: MoneyStatus) {
   // An unchanged final amount is left out, because the closing sentence states it.
   const lines = money.lines.filter(
-    (line) => line.part !== 'final' || line.quoted !== figureOf(line) || line.quoted !== line.approved,
+    (line) =>
+      line.part !== 'final' || line.quoted !== figureOf(line) || line.quoted !== line.approved || isBounded(money),
   );
   const parts = status
     ? qualified(ui, money, status)
-    : [...figuresOf(ui, { ...money, lines }), bold(whoPays(ui, money))];
+    : [...figuresOf(ui, { ...money, lines }), !isBounded(money) && bold(whoPays(ui, money))];
   return section(
     join([typeof title === 'string' ? bold(title) : title, ...(money.lines.length > 0 ? parts : [])], '\n'),
   );

@@ -166,9 +166,6 @@ test.each([
 test.each([
   ['허생 2월 3월 10% 할인', '3월'],
   ['허생 뿡뿡 3개월 10% 할인', '뿡뿡'],
-  ['pause 허생 in 2 weeks', 'in 2 weeks'],
-  ['허생 2개월 후 정지', '후'],
-  ['허생 다음달부터 2개월 정지', '다음달부터'],
   ['허생 2개월 5000원 정지', '5000원'],
 ])('“%s” opens no form, and names “%s”', async (typed, leftover) => {
   const { lead } = await withHeosaeng();
@@ -261,15 +258,25 @@ describe('a pause', () => {
   ])('“%s” is filled in with %s, and is one submit', async (typed, day) => {
     const { lead, bootpay } = await withHeosaeng();
     await lead.subs(typed);
-    expect(fieldOf(lead.modal, 'resume_on').initial_value).toBe(day);
+    expect(fieldOf(lead.modal, 'resume_on').initial_date).toBe(day);
     await lead.submit();
     expect(bootpay.writes.map(({ body }) => body.expected_resume_at)).toEqual([day]);
   });
 
-  test('takes a length in its field, and shows the bills that it covers', async () => {
+  test.each([
+    ['pause 허생 in 2 weeks', '2027-01-25', undefined],
+    ['허생 2개월 후 정지', '2027-03-11', undefined],
+    ['허생 다음달부터 2개월 정지', '2027-02-01', '2027-04-01'],
+  ])('“%s” starts on %s', async (typed, start, end) => {
+    const { lead } = await withHeosaeng();
+    await lead.subs(typed);
+    expect(['day', 'resume_on'].map((id) => fieldOf(lead.modal, id).initial_date)).toEqual([start, end]);
+  });
+
+  test('shows the bills that a picked end covers', async () => {
     const { lead } = await withHeosaeng();
     await lead.click(await lead.subs('quote 허생'), 'pause');
-    await lead.submit({ resume_on: '2개월' });
+    await lead.submit({ resume_on: '2027-03-11' });
     expect(textOf(lead.modal)).toMatch(
       /2027-03-11[\s\S]*cycle 4 · 2027-01-31[\s\S]*cycle 5 · about 2027-02-28[\s\S]*about 2027-03-31/,
     );

@@ -19,8 +19,10 @@ const discount = { direction: 'discount', name: '사과 할인', amount: '5천�
 describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   test('pause and resume are audited and leave a line each', async () => {
     const { world, lead, plan, run, bootpay } = await withPlan(dialect);
-    expect(await run('pause', { resume_on: '2027-01-11' })).toEqual({ resume_on: 'Choose a day after today.' });
-    await lead.submit({ resume_on: '2027년 2월 1일', reason: '여행' });
+    expect(await run('pause', { resume_on: '2027-01-11' })).toEqual({
+      resume_on: 'Choose a day after the pause starts.',
+    });
+    await lead.finish({ resume_on: '2027-02-01', reason: '여행' });
     expect(bootpay.writes[0].body).toEqual({
       paused_at: '2027-01-11T13:00:00+09:00',
       expected_resume_at: '2027-02-01',

@@ -96,16 +96,20 @@ test.each([
   ['놀부 위약금 없이 해지', 'terminate', { amount: '0' }],
   ['could you pause Tom Sawyer for a month?', 'pause', { length: 'for a month' }],
   ['_pause 놀부 for 2 months_', 'pause', { length: 'for 2 months' }],
-  ['놀부 2월 말까지 정지', 'pause', { when: '2월까지' }],
+  ['놀부 2월 말까지 정지', 'pause', { when: '2월 말까지' }],
+  ['pause Tom Sawyer, starting next Monday', 'pause', { start: 'starting next Monday' }],
+  ['놀부 15일에 정지', 'pause', { start: '15일에' }],
+  ['놀부 15일까지 정지', 'pause', { when: '15일까지' }],
+  ['pause Tom Sawyer 2/1~2/20', 'pause', { start: '2/1', when: '2/20까지' }],
 ])('“%s” fills in the %s form', (text, verb, prefill) =>
   expect(parse(text)).toMatchObject({ do: 'act', verb, prefill }),
 );
 
 test.each([
-  'pause Tom Sawyer, starting next Monday',
+  'pause Tom Sawyer, starting soon after Easter',
   'cancel Tom Sawyer at the end of the contract',
-  '놀부 15일에 정지',
-  '놀부 15일까지 정지',
+  '놀부 약정 끝나면 해지',
+  '놀부 3월에 정지',
   '놀부 다음달부터 29900원으로 변경',
   '놀부 10% 할인 취소',
   '놀부 취소',

@@ -23,7 +23,8 @@ test.each(wordsOf(/who|name/))('%s takes a name, an email, a phone or an id', (w
     expectToRun(`${word} ${who}`, name, `"${who}"`);
 });
 
-test.each(wordsOf(/period/))('%s takes any period', (word, name) => {
+// The periods of `scheduled` look ahead, so "7d" is the coming week there.
+test.each(wordsOf(/period/).filter(([, name]) => name !== 'scheduled'))('%s takes any period', (word, name) => {
   for (const [period, last] of [
     ['today', '2027-01-13'],
     ['7d', '2027-01-13'],

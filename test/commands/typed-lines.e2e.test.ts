@@ -10,7 +10,9 @@ async function outcomeOf({ lead, slack }, line) {
   const reply = await lead.subs(line);
   const { modal } = lead;
   const filled = modal?.blocks.flatMap(({ block_id, element }) =>
-    element?.initial_value ? `${block_id}=${element.initial_value}` : [],
+    element?.initial_value || element?.initial_date
+      ? `${block_id}=${element.initial_value ?? element.initial_date}`
+      : [],
   );
   lead.closeModal();
   if (modal?.submit) return `form ${[modal.callback_id, ...filled].join(' ')}\n${textOf(modal)}`;
@@ -76,7 +78,7 @@ test('no offer does the opposite of what was asked, or leaves out the customer',
     ['성춘향 프리미엄플랜 추가 가입', 'Not understood', 'Adjust billing'],
     ['waive 흥부’s late fee', 'Not understood', 'Approve request'],
     ['can 놀부 still cancel for free?', 'Not understood', 'Terminate subscription'],
-    ['pause 콩쥐 from 18 Jan for 80 days', '콩쥐 · now · for 80 days', 'Reason'],
+    ['pause 콩쥐 from Seollal until after Easter', '콩쥐 · choose the date', 'Reason'],
     ['팥쥐 결재 왜 자꾸 실패', 'Payment failed', 'Approve request'],
     ['흥부 밀린거 나눠 낼수있게', '“흥부”', 'Unpaid bills'],
   ]) {

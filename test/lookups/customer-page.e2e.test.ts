@@ -58,7 +58,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   test('a paused subscription has no next charge, and has Resume in sight on both pages', async () => {
     const { world, plan, expectOnBoth } = await onThePhone([...paidTimes(3), 'due'], { dialect });
     await world.lead.act('pause', plan, { resume_on: '2027-03-01' });
-    await expectOnBoth('*No charge while paused* · Resume date 2027-03-01');
+    await expectOnBoth('*No charge while paused* · Resumes 2027-03-01');
     for (const line of ['강대기', `show ${plan.id}`]) {
       expect(buttonsInSight(await world.viewer.subs(line))).not.toContain('resume');
       expect(buttonsInSight(await world.lead.subs(line))).toContain('resume');

@@ -99,7 +99,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const page = await ask('홍길동');
     for (const part of [
       'Owes ₩29,900 on 1 bill*\n• Due 2026-12-24 · 정수기 렌탈 · Payment failed',
-      'Resume date 2027-03-01',
+      'Resumes 2027-03-01',
       'Ended 2027-01-11 · Final amount ₩8,000 to pay',
       'Open requests',
     ])

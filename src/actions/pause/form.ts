@@ -4,10 +4,9 @@
 import { z } from 'zod';
 import type { SubscriptionSnapshot } from '../../domain/action.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
-import { lastCycleOf } from '../../domain/billing.js';
-import { dateAfter, readLength } from '../../domain/length.js';
-import { readComingPeriod } from '../../domain/periods.js';
-import { dateIn, shiftDate } from '../../domain/time.js';
+import { readDayAfter } from '../../domain/coming-day.js';
+import type { Result } from '../../domain/operation.js';
+import { dateIn, instantOf } from '../../domain/time.js';
 import { context, present, section, warning } from '../../ui/blocks.js';
 import {
   commentInput,
@@ -17,97 +16,116 @@ import {
   readSentReason,
   sentReasonInput,
 } from '../../ui/form.js';
-import type { Ui } from '../../ui/format.js';
-import { textInput } from '../../ui/inputs.js';
+import { dateTime, type Ui } from '../../ui/format.js';
+import { dateInput } from '../../ui/inputs.js';
 import { lines } from '../../ui/markup.js';
 import type { Answers, Presentation } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { billLines, comingCycles } from '../shared/coming-bills.js';
 import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
+import { areDatedUntil, chargedBefore, cyclesBefore, scheduleFor } from '../shared/schedule.js';
+import { openingOf, readSchedule, scheduleInputs, sendingLine } from '../shared/schedule-form.js';
 import { Pause } from './rules.js';
 import { words } from './words.js';
 
 /** The state that the form keeps until it is submitted. `offered` is the prefilled resume date. */
 const PauseFormState = SubscriptionFormState.extend({ offered: z.string().optional() });
 
-/**
- * The resume date for a duration from today ("2 months") or for an inclusive end ("through March"). Undefined for any
- * other text.
- */
-function resumeDateAfter(typed: string, today: string, { interval }: SubscriptionSnapshot): string | undefined {
-  const length = readLength(typed);
-  if (length) return dateAfter(today, length, interval);
-  const [, korean, english] = /^(.+?) ?말?까지$|^through (.+)$/i.exec(typed) ?? [];
-  const period = readComingPeriod(korean ?? english ?? '', today);
-  return period && shiftDate(period.last, 1);
+const firstDayOf = ({ now, zone }: Ui, { schedule }: Pick<Pause, 'schedule'>) => dateIn(schedule?.at ?? now, zone);
+
+/** When a pause's resumption is sent. If a bill is due that day, it goes first, so that the bill is not skipped too. */
+function resumeTime(formContext: FormContext, contract: SubscriptionSnapshot, resumeOn: string | undefined) {
+  const { zone } = formContext.ui;
+  return resumeOn ? Math.max(scheduleFor(formContext, contract, resumeOn).at, instantOf(resumeOn, zone)) : undefined;
 }
 
-/** Parses a resume date written as a duration, "through …" or "until …". Undefined unless the date is after today. */
-function parseResumeDate(typed: string, today: string, contract: SubscriptionSnapshot): string | undefined {
-  const [, until] = /^(?:until|till) (.+)$/i.exec(typed) ?? [];
-  const day = resumeDateAfter(typed, today, contract) ?? readComingPeriod(until ?? '', today)?.first;
-  return day && day > today ? day : undefined;
-}
-
-/** Preview lines for the bills that would fall due during a pause, and for the first bill after the pause. */
-function billsPreview(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjustment[], resumeOn: string): string[] {
+/** When a pause starts and ends, and which bills are and are not charged. */
+function previewOf(ui: Ui, pause: Pause, known: KnownAdjustment[]): string[] {
   const text = words[ui.locale];
-  const coming = comingCycles(ui, contract);
-  if (coming.length === 0) return [text.datesUnknown];
+  const { contract, schedule, resumeOn, resumeAt } = pause;
+  const start = [sendingLine(ui, schedule), ...(schedule ? chargedBefore(ui, contract, known, schedule) : [])];
+  if (!resumeOn) return [...start, text.noEnd];
+  const charged = cyclesBefore(ui, contract, schedule);
+  const coming = comingCycles(ui, contract).filter(({ cycle }) => !charged.includes(cycle));
   const during = coming.filter(({ due }) => due < resumeOn).map(({ cycle }) => cycle);
   const after = coming.find(({ due }) => due >= resumeOn);
-  // If the billing interval is unknown, only the next bill has a date, so more bills may fall within the pause.
-  const isComplete = after !== undefined || coming.at(-1)?.cycle === lastCycleOf(contract);
   return present([
-    during.length > 0 ? text.dueDuring : text.noneDuring,
+    ...start,
+    coming.length === 0 ? !schedule && text.datesUnknown : during.length > 0 ? text.dueDuring : text.noneDuring,
     ...billLines(ui, contract, known, during),
-    !isComplete && '⋮',
+    coming.length > 0 && !areDatedUntil(ui, contract, resumeOn) && '⋮',
+    text.resumesAt(dateTime(ui, resumeAt)),
     after && text.dueAfter(after.due),
   ]);
 }
 
-export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
+function layout(formContext: FormContext, from: Pause, known: KnownAdjustment[]): FormLayout {
   const { ui, prefill = {} } = formContext;
   const text = words[ui.locale];
-  const draft = Pause.safeParse(formContext.draft).data;
-  const typed = draft?.resumeOn ? `until ${draft.resumeOn}` : present([prefill.when, prefill.length]).join(' ');
-  const offered = parseResumeDate(typed, dateIn(ui.now, ui.zone), contract);
+  const { contract } = from;
+  const opening = openingOf(formContext, contract);
+  const { schedule } = opening.opened;
+  const firstDay = firstDayOf(ui, { schedule });
+  const typed = present([prefill.when, prefill.length]).join(' ');
+  const end = typed ? readDayAfter(typed, firstDay, dateIn(ui.now, ui.zone), contract.interval) : from.resumeOn;
+  // A length counts from the start, so it gives no end while the start is still to be chosen.
+  const offered = end && end > firstDay && !(opening.problem && prefill.length) ? end : undefined;
+  const asked = typed || from.resumeOn;
+  const pause = { ...from, schedule, resumeOn: offered, resumeAt: resumeTime(formContext, contract, offered) };
   return {
-    subject: { contract, offered },
+    subject: { contract, offered, opened: opening.opened },
+    submit: schedule ? text.schedule : text.button,
     blocks: [
       subscriptionFormLead(ui, text.names.pause, contract),
-      warning(typed && !offered && `${ui.t.list.ignored(typed)}. ${text.startsNow}`),
-      textInput('resume_on', text.resumeOn, { hint: text.dateHint, value: offered, optional: !offered }),
-      offered && section(lines(...billsPreview(ui, contract, adjustments, offered))),
+      !opening.problem && (schedule || offered) && section(lines(...previewOf(ui, pause, known))),
+      ...scheduleInputs(ui, contract, opening),
+      warning(asked && !offered && `${ui.t.list.ignored(asked)}. ${text.chooseEnd}`),
+      dateInput('resume_on', text.resumeOn, { hint: text.dateHint, date: offered, optional: !asked }),
       context(text.effect),
-      sentReasonInput(ui, draft?.reason),
+      sentReasonInput(ui, from.reason),
       commentInput(formContext),
     ],
   };
 }
 
-export function read(subject: unknown, { fields, ui, adjustments }: Answers): Pause {
+export const form = (formContext: FormContext, { contract, adjustments }: SubscriptionContext) =>
+  layout(formContext, { ...Pause.safeParse(formContext.draft).data, type: 'pause', contract }, adjustments);
+
+export function read(subject: unknown, answers: Answers): Pause {
+  const { fields, ui, adjustments } = answers;
   const { contract, offered } = PauseFormState.parse(subject);
   const today = dateIn(ui.now, ui.zone);
-  fields.restorePrefilled({ resume_on: offered });
+  const { schedule, isAsShown } = readSchedule(answers, contract);
+  // A form that release 0.3 opened has a text field here, and does not say that the pause will be ended.
+  const isOldForm = !fields.has('when');
   const typed = fields.text('resume_on') ?? '';
-  const calculated = parseResumeDate(typed, today, contract);
-  // Each entry in `fields.warnings` is shown in a confirmation step. Here the user confirms a calculated date.
-  if (calculated) fields.warnings.push(ui.t.field.date(typed, calculated));
-  const resumeOn = calculated ?? fields.date('resume_on', today);
-  if (resumeOn && resumeOn <= today) fields.fail('resume_on', words[ui.locale].past);
-  if (resumeOn && (calculated || (offered && resumeOn !== offered)))
-    fields.warnings.push(billsPreview(ui, contract, adjustments, resumeOn).join('\n'));
-  return {
+  const resumeOn =
+    (isOldForm
+      ? (readDayAfter(typed, today, today, contract.interval) ?? fields.date('resume_on', today))
+      : fields.pickedDate('resume_on')) ?? offered;
+  if (resumeOn && resumeOn <= firstDayOf(ui, { schedule })) fields.fail('resume_on', words[ui.locale].past);
+  const pause: Pause = {
     type: 'pause',
     contract,
+    schedule,
     resumeOn,
+    resumeAt: resumeTime(answers, contract, resumeOn),
     reason: readSentReason(fields),
     comment: readComment(fields),
   };
+  // Each entry in `fields.warnings` is shown in a confirmation step. Here it has the dates that the form did not show.
+  if (!isAsShown || resumeOn !== offered || (isOldForm && resumeOn))
+    fields.warnings.push(previewOf(ui, pause, adjustments).join('\n'));
+  return pause;
 }
 
-export const presenter = ({ resumeOn }: Pause, { locale }: Ui): Presentation => ({
-  facts: [[words[locale].resumeOn, resumeOn]],
+export const presenter = (pause: Pause, { locale }: Ui, result?: Result): Presentation => ({
+  // Once a pause has begun, its resumption has the date, which can still be moved or cancelled.
+  facts: [
+    pause.resumeAt === undefined
+      ? [words[locale].expected, pause.resumeOn]
+      : !result && [words[locale].resumeOn, pause.resumeOn],
+  ],
   done: words[locale].done,
+  secondForm: (formContext, known) => layout(formContext, pause, known),
 });

@@ -6,21 +6,26 @@ import { subscriptionActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { dateIn } from '../../domain/time.js';
 import type { SubscriptionRules } from '../kind.js';
+import { resumptionAt } from '../resume/rules.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 
 /** The stored action. It is saved as JSON, so later releases must still be able to parse this shape. */
 export const Pause = z.object({
   type: z.literal('pause'),
   ...subscriptionActionFields,
-  /** The expected resume date, as `YYYY-MM-DD`. Absent for a pause with no planned end. */
+  /** The resume date, as `YYYY-MM-DD`. Absent for a pause with no planned end. */
   resumeOn: z.string().optional(),
+  /** When the resumption is sent. Absent for a pause from release 0.3, which was approved with no resumption in it. */
+  resumeAt: z.number().optional(),
 });
 export type Pause = z.infer<typeof Pause>;
 
-export const rules = ({ contract, resumeOn, reason }: Pause): SubscriptionRules => ({
+export const rules = ({ contract, resumeOn, resumeAt, reason }: Pause): SubscriptionRules => ({
   money: NO_MONEY,
   details: { resumeOn },
-  resumesOn: resumeOn,
+  statusAfter: 'paused',
+  followedBy: resumeAt === undefined ? undefined : resumptionAt(contract, resumeAt),
+  resumesOn: resumeAt === undefined ? resumeOn : undefined,
   call: (_, now) =>
     asSupervisor('PUT', subscriptionPath(contract.id, 'pause'), {
       paused_at: now,

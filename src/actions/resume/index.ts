@@ -1,28 +1,38 @@
-// Resumes a paused subscription.
+// Resumes a paused subscription, now or on a date. A date is also how a pause's end is moved.
 
-import { z } from 'zod';
-import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
-import { subscriptionActionFields } from '../../domain/action.js';
-import { NO_MONEY } from '../../domain/money.js';
-import { isRunning } from '../../domain/subscription.js';
-import { commentInput, readComment, readSentReason, sentReasonInput } from '../../ui/form.js';
+import { section } from '../../ui/blocks.js';
+import {
+  commentInput,
+  type FormContext,
+  type FormLayout,
+  readComment,
+  readSentReason,
+  sentReasonInput,
+} from '../../ui/form.js';
 import { defineSubscriptionAction } from '../define.js';
-import type { SubscriptionRules } from '../kind.js';
-import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
+import { openingOf, readSchedule, scheduleInputs, sendingLine } from '../shared/schedule-form.js';
 import { command } from './command.js';
+import { Resumption, rules } from './rules.js';
 import { words } from './words.js';
 
-const Resumption = z.object({ type: z.literal('resume'), ...subscriptionActionFields });
-type Resumption = z.infer<typeof Resumption>;
-
-const rules = ({ contract, reason }: Resumption): SubscriptionRules => ({
-  money: NO_MONEY,
-  call: () => asSupervisor('PUT', subscriptionPath(contract.id, 'resume'), { reason }),
-  resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || isRunning(subscriptionStatus) ? {} : undefined),
-  repeatCodes: ['ORDER_SUBSCRIPTION_RESUME_UNABLE'],
-  readBackVerdict: ({ status }, readBack) => (isRunning(status) ? byFigures(NO_MONEY, {}, inTime(readBack)) : UNCLEAR),
-});
+function layout(formContext: FormContext, { contract, reason }: Resumption): FormLayout {
+  const { ui } = formContext;
+  const text = words[ui.locale];
+  const opening = openingOf(formContext, contract);
+  const { schedule } = opening.opened;
+  return {
+    subject: { contract, opened: opening.opened },
+    submit: schedule ? text.schedule : text.button,
+    blocks: [
+      subscriptionFormLead(ui, text.names.resume, contract, text.effect),
+      schedule && section(sendingLine(ui, schedule)),
+      ...scheduleInputs(ui, contract, opening),
+      sentReasonInput(ui, reason),
+      commentInput(formContext),
+    ],
+  };
+}
 
 export const resume = defineSubscriptionAction(Resumption, {
   verb: 'resume',
@@ -32,23 +42,17 @@ export const resume = defineSubscriptionAction(Resumption, {
   allows: (status) => status === 'paused',
   rules,
   words,
-  form(formContext, { contract }) {
-    const { ui } = formContext;
-    const { names, effect } = words[ui.locale];
-    return {
-      subject: { contract },
-      blocks: [
-        subscriptionFormLead(ui, names.resume, contract, effect),
-        sentReasonInput(ui),
-        commentInput(formContext),
-      ],
-    };
-  },
-  presenter: (_, { locale }) => ({ done: words[locale].done }),
-  read: (subject, { fields }): Resumption => ({
-    type: 'resume',
-    ...SubscriptionFormState.parse(subject),
-    reason: readSentReason(fields),
-    comment: readComment(fields),
+  form: (formContext, { contract }) =>
+    layout(formContext, { type: 'resume', contract, reason: formContext.draft?.reason }),
+  presenter: (action, { locale }) => ({
+    done: words[locale].done,
+    secondForm: (formContext) => layout(formContext, action),
   }),
+  read(subject, answers): Resumption {
+    const { ui, fields } = answers;
+    const { contract } = SubscriptionFormState.parse(subject);
+    const { schedule, isAsShown } = readSchedule(answers, contract);
+    if (!isAsShown) fields.warnings.push(sendingLine(ui, schedule));
+    return { type: 'resume', contract, schedule, reason: readSentReason(fields), comment: readComment(fields) };
+  },
 });

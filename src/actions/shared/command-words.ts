@@ -1,5 +1,6 @@
 // The words and readers that several kinds' typed commands share.
 
+import { isPeriodEnd, readStartDay } from '../../domain/coming-day.js';
 import type { Line } from '../../parser/line.js';
 import { REQUEST_KINDS } from '../../parser/vocabulary.js';
 import type { Prefill } from '../../ui/form.js';
@@ -17,6 +18,10 @@ export function subjectIn(line: Line): string | undefined {
   line.take('request');
   return line.oneOf(Object.keys(SUBJECTS));
 }
+
+/** Takes the words that say when a change is to be made. */
+export const startIn = (line: Line) =>
+  line.phrase((text) => (isPeriodEnd(text) || readStartDay(text, line.speaker.today) ? text : undefined));
 
 export const FEE_WORDS = {
   fee: '{,early-,early-termination-,termination-,cancellation-}{fee,penalty} {,해지-}{위약금,수수료}',

@@ -3,16 +3,26 @@ import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.j
 import { toQuote } from '../../bootpay/wire.js';
 import { subscriptionActionFields } from '../../domain/action.js';
 import { failureOf, isRefusal, lacksRoute } from '../../domain/failure.js';
-import { hasAllAmounts, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
+import {
+  hasAllAmounts,
+  type Quote,
+  Settlement,
+  sameSettlement,
+  settlementLines,
+  settlementOf,
+} from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
 import type { ReadBackSources, SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
+import { boundedLines, enteredOnTheDay, linesAtMost } from './bounds.js';
 
 export const Termination = z.object({
   type: z.literal('terminate'),
   ...subscriptionActionFields,
   seen: Settlement,
   entered: Settlement,
+  /** The upper bounds of a scheduled termination's amounts. Cleared on its day, when `seen` becomes that day's quote. */
+  atMost: Settlement.optional(),
   /**
    * The warnings that the form showed: the product does not allow termination, or the subscription has an open request.
    */
@@ -23,10 +33,17 @@ export const Termination = z.object({
 });
 export type Termination = z.infer<typeof Termination>;
 
-export function rules({ contract, seen, entered, reason }: Termination): SubscriptionRules {
-  const money = { lines: settlementLines(seen, settlementOf(seen, entered)), currency: contract.currency };
+export function rules(termination: Termination): SubscriptionRules {
+  const { contract, seen, entered, atMost, barred, reason } = termination;
+  const { currency } = contract;
+  const bounded = atMost && { seen, entered, atMost };
+  const money = {
+    lines: bounded ? boundedLines(bounded) : settlementLines(seen, settlementOf(seen, entered)),
+    currency,
+  };
   return {
     money,
+    atStake: bounded && [{ lines: linesAtMost(bounded), currency }],
     cancelsDebt: true,
     details: { quoted: seen, entered },
     call: () =>
@@ -42,14 +59,16 @@ export function rules({ contract, seen, entered, reason }: Termination): Subscri
     repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
     async checkBeforeSend({ bootpay }) {
       const unquoted = sameSettlement(seen, {});
-      if (unquoted && hasAllAmounts(entered)) return true;
+      if (unquoted && hasAllAmounts(entered) && !bounded) return true;
       // Let Bootpay decide amounts that nobody has seen only if it refuses to quote them, not if quoting fails
       // temporarily.
-      const quote = await bootpay.terminationQuote(contract.id).catch((error) => {
+      const quote = await bootpay.terminationQuote(contract.id).catch((error): Quote => {
         if (unquoted && (isRefusal(failureOf(error)) || lacksRoute(failureOf(error)))) return {};
         throw error;
       });
-      return sameSettlement(quote, seen);
+      if (!bounded) return sameSettlement(quote, seen);
+      const onTheDay = quote.barred && !barred ? undefined : enteredOnTheDay(bounded, quote);
+      return onTheDay ? { ...termination, seen: Settlement.parse(quote), entered: onTheDay, atMost: undefined } : false;
     },
     async readBackVerdict({ status, settled, terminatedAt }, search, sources) {
       if (status !== 'terminated') return UNCLEAR;

@@ -15,6 +15,7 @@ import { billsOnAccount } from '../customers/account.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import { messageKeyOf } from '../decisions/operations/messages.js';
 import * as operations from '../decisions/operations/operations-sql.js';
+import { reviewPlan } from '../decisions/writes/advance-plan.js';
 import { transition } from '../decisions/writes/commit-transition.js';
 import { differenceInSubscription } from '../decisions/writes/inspect.js';
 import { bypassesRequest } from '../decisions/writes/write-history.js';
@@ -92,6 +93,7 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
     isAffected(subscriptionId, isOnRequest(action) ? undefined : action.contract.customer.id),
   );
   for (const proposal of proposals) await endIfOutdated(desk, proposal);
+  for (const plan of await operations.plansOn(desk.db, ...ids)) await reviewPlan(desk, plan);
 
   const keys = [...cards.map(({ key }) => key), ...proposals.map(messageKeyOf)];
   // A card takes its subscription's status and billing cycle from the stored request, not from the local copy. Only

@@ -6,6 +6,7 @@ import { type Bill, isCancelled, isResolved, isUnpaidAfterFailure, wasCollected 
 import { billingOf, billsByCycle, isUncharged } from '../../domain/billing.js';
 import type { Request } from '../../domain/request.js';
 import { isInForce, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
+import { parseOperation } from '../../store/operation-json.js';
 import type { Db } from '../../store/schema.js';
 import * as cases from '../cases/cases-sql.js';
 import { successorOf } from '../cases/debt-movements.js';
@@ -73,6 +74,18 @@ async function debtOfCustomer(
   );
 }
 
+/** The change that is scheduled for a subscription. A dry run's plan counts only if there is no real one. */
+async function plannedOn(db: Db, subscriptionId: string) {
+  const rows = await db
+    .selectFrom('operations')
+    .select('body')
+    .where('subscription_id', '=', subscriptionId)
+    .where('state', '=', 'scheduled')
+    .execute();
+  const plans = rows.map(({ body }) => parseOperation(body));
+  return plans.find(({ dryRun }) => !dryRun) ?? plans[0];
+}
+
 /**
  * How many billing cycles remain, or undefined if unknown. 0 if the subscription is open-ended, has ended or has not
  * begun.
@@ -112,5 +125,6 @@ export async function accountOf(desk: Desk, holder: AccountHolder, { billsAreWho
       inForce - Number(isRunning && customerId !== undefined && subscription.customer.id === customerId),
     waived: { sum: customerId ? await ledger.waivedFor(db, customerId) : 0, unknown: 0 },
     firstBill: byCycle?.get(1),
+    plan: (await plannedOn(db, subscriptionId))?.action,
   };
 }

@@ -1,5 +1,6 @@
 // The core of the desk: a request becomes a card (`cards`), someone decides it in a form (`forms`), and the decision is
-// stored as an operation (`operations`) and sent to Bootpay once (`writes`). `reminders` chases what waits too long.
+// stored as an operation (`operations`) and sent to Bootpay once (`writes`). `plans` shows the changes that
+// wait for their date, and `reminders` chases what waits too long.
 
 import { ACTION_KINDS } from '../../actions/presenters.js';
 import type { Request } from '../../domain/request.js';
@@ -18,6 +19,9 @@ import { searchRecipients } from './forms/recipient.js';
 import { submitActionForm } from './forms/submit-form.js';
 import { submitTurnDown, TURN_DOWN_FORM } from './forms/turn-down.js';
 import { approvalWantedTopic, operationNewsTopic } from './operations/messages.js';
+import { CANCEL_PLAN } from './operations/plan-view.js';
+import { cancelPlan } from './plans/cancel.js';
+import { pauseEndTopic, remindOfPauseEnds } from './plans/pause-ends.js';
 import { remindOfConsent } from './reminders/consent.js';
 import { consentTopic } from './reminders/consent-message.js';
 import { manyUnsettledTopic, overdueTopic, unsettledTopic } from './reminders/messages.js';
@@ -41,7 +45,7 @@ export const decisions: Feature = {
       send: { every: SECOND, run: () => sender.run(), overlaps: true },
     };
   },
-  chores: [redrawOpenCards, endLapsedApprovals, remind, remindOfConsent],
+  chores: [redrawOpenCards, endLapsedApprovals, remindOfPauseEnds, remind, remindOfConsent],
   topics: [
     cardTopic,
     statusNewsTopic,
@@ -54,10 +58,11 @@ export const decisions: Feature = {
     unsettledTopic,
     manyUnsettledTopic,
     consentTopic,
+    pauseEndTopic,
   ],
   waitingMessages: waitingKeys,
   nameThread,
-  buttons: [...formButtons, ['details', openDetails], ...interventionButtons],
+  buttons: [...formButtons, ['details', openDetails], [CANCEL_PLAN, cancelPlan], ...interventionButtons],
   forms: [
     ...ACTION_FORMS.map((name): [string, FormHandler] => [name, submitActionForm]),
     [TURN_DOWN_FORM, submitTurnDown],

@@ -37,11 +37,22 @@ async function mayWaitForSync({ db, clock }: Desk, shiftStart: number): Promise<
   return true;
 }
 
-async function hasNews({ db, clock }: Desk, { waiting, needPerson }: Work, week: Week | undefined): Promise<boolean> {
+async function hasNews(
+  { db, clock }: Desk,
+  { waiting, needPerson, plans }: Work,
+  week: Week | undefined,
+): Promise<boolean> {
   const now = clock.now();
   const dueIn = { from: now - RECENT_DEBT, to: Number.MAX_SAFE_INTEGER };
   const recentDebts = await bills.total(db, { ...unpaidBills(), ...bills.owedAt(now), dueIn });
-  return Boolean(waiting || needPerson || recentDebts.count || week?.days.some((day) => day.asked + day.decided > 0));
+  return Boolean(
+    waiting ||
+      needPerson ||
+      plans?.soon ||
+      plans?.needPerson ||
+      recentDebts.count ||
+      week?.days.some((day) => day.asked + day.decided > 0),
+  );
 }
 
 /** Posts the morning's digest when it is due, unless it would have nothing to say. */

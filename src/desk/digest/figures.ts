@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { Debt } from '../../domain/account.js';
+import { scheduleOf } from '../../domain/action.js';
 import { Sum } from '../../domain/bill.js';
 import { spanOf } from '../../domain/dates.js';
-import { dateIn, shiftDate } from '../../domain/time.js';
+import type { Operation } from '../../domain/operation.js';
+import { DAY, dateIn, shiftDate } from '../../domain/time.js';
 import { stillWaiting } from '../books/statement.js';
 import { unpaidBills } from '../cases/unpaid.js';
 import type { Desk } from '../core/context.js';
 import { countOverdue } from '../decisions/cards/card-state.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
+import { needsPerson, openPlans } from '../decisions/plans/open-plans.js';
 import { type Health, queueInDoubt } from '../health/sources.js';
 import { billsInDoubt } from '../shop/coverage.js';
 import { firstRunOf } from '../shop/first-run.js';
@@ -26,6 +29,8 @@ export const Work = z.object({
   needPerson: z.number().optional(),
   unconfirmed: z.number(),
   withCustomer: z.number().optional(),
+  /** The open plans: how many there are, how many go within a week, and how many are stopped or at risk. */
+  plans: z.object({ count: z.number(), soon: z.number(), needPerson: z.number() }).optional(),
   /** The unpaid bills that are being chased, their total, and how many of them have no owner. */
   billsStillFailing: z.number(),
   unpaid: Sum.optional(),
@@ -48,6 +53,9 @@ export async function workOf(desk: Desk, health: Health): Promise<Work> {
   const [oldest] = await trackedRequests.waiting(db);
   const { requests, withCustomer, needPerson } = await stillWaiting(db);
   const { count, ...unpaid } = await bills.total(db, unpaidBills());
+  const plans = await openPlans(desk);
+  const isSoon = ({ state, action }: Operation) =>
+    state === 'scheduled' && (scheduleOf(action)?.at ?? 0) < now + 7 * DAY;
   return {
     waiting: requests,
     oldestWait: oldest && now - oldest.waitingSince,
@@ -55,6 +63,11 @@ export async function workOf(desk: Desk, health: Health): Promise<Work> {
     needPerson,
     unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
     withCustomer,
+    plans: {
+      count: plans.length,
+      soon: plans.filter(isSoon).length,
+      needPerson: plans.filter(needsPerson).length,
+    },
     billsStillFailing: count,
     unpaid,
     unowned: (await bills.total(db, unpaidBills({ owner: 'nobody' }))).count,

@@ -17,6 +17,7 @@ import { words as bookWords } from '../books/words.js';
 import { unpaidButton } from '../cases/view.js';
 import { words as caseWords } from '../cases/words.js';
 import { asStored, defineTopic } from '../core/topic.js';
+import { words as planWords } from '../decisions/plans/words.js';
 import { countInDoubt, hedged } from '../shop/hedging.js';
 import { Week, Work } from './figures.js';
 import { words } from './words.js';
@@ -45,6 +46,13 @@ function requestLines(ui: Ui, work: Work) {
   ];
 }
 
+function planLine(ui: Ui, { plans }: Work) {
+  const text = planWords[ui.locale];
+  const { count = 0, soon = 0, needPerson = 0 } = plans ?? {};
+  const notes = [soon > 0 && text.dueSoon(soon), needPerson > 0 && `⚠️ ${text.needPerson(needPerson)}`];
+  return count > 0 && figure('🗓️', ui.t.list.scheduled, ui.t.count(count), ...notes);
+}
+
 function billLines(ui: Ui, { billsStillFailing: count, unpaid, unowned = 0, uncharged, inDoubt, isBehind }: Work) {
   const labels = caseWords[ui.locale];
   const state = inDoubt?.bills ? 'incomplete' : isBehind ? 'behind' : 'exact';
@@ -61,7 +69,7 @@ function billLines(ui: Ui, { billsStillFailing: count, unpaid, unowned = 0, unch
 
 function buttons(
   ui: Ui,
-  { waiting, unconfirmed, needPerson = unconfirmed, withCustomer, billsStillFailing, uncharged }: Work,
+  { waiting, unconfirmed, needPerson = unconfirmed, withCustomer, billsStillFailing, uncharged, plans }: Work,
 ) {
   const labels = bookWords[ui.locale].waiting;
   return actions(
@@ -70,6 +78,7 @@ function buttons(
     ...moreMenu(
       needPerson > 0 && listButton(labels.needPerson, { type: 'proposals' }),
       Boolean(withCustomer) && listButton(labels.withCustomer, { type: 'requests', status: 'awaiting_customer' }),
+      Boolean(plans?.count) && listButton(ui.t.list.scheduled, { type: 'scheduled' }),
       Boolean(uncharged?.count) &&
         listButton(words[ui.locale].uncharged, { type: 'bills', statuses: [], uncharged: true }),
     ),
@@ -98,7 +107,7 @@ function weekBlocks(ui: Ui, { days }: Week): Maybe<Block>[] {
 function view(ui: Ui, work: Work, week: Week | undefined): RenderedMessage {
   const { title } = words[ui.locale];
   return renderMessage(title, [
-    section(lines(bold(title), ...requestLines(ui, work), ...billLines(ui, work))),
+    section(lines(bold(title), ...requestLines(ui, work), planLine(ui, work), ...billLines(ui, work))),
     buttons(ui, work),
     ...(week ? weekBlocks(ui, week) : []),
   ]);

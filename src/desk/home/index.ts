@@ -25,7 +25,11 @@ export const home: Feature = {
         };
       const data = await homeOf(desk, userId);
       const event = { actor: userId, place: 'home', action: 'home', what: justOpened ? 'home' : 'redraw' } as const;
-      const customerIds = present([...customersInWork(data.work), ...data.recent.map(customerOfLine)]);
+      const customerIds = present([
+        ...customersInWork(data.work),
+        ...data.recent.map(customerOfLine),
+        ...data.plans.rows.map((operation) => customerOfLine({ operation })),
+      ]);
       const after = async () => {
         // A redraw logs only the customers that it adds, or each colleague's decision would fill the access log.
         const logged = justOpened ? [] : ((await lastDrawn(userId).get(db))?.customerIds ?? []);

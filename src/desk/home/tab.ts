@@ -26,6 +26,8 @@ import { countOverdue } from '../decisions/cards/card-state.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 import { peopleOf, stateOf } from '../decisions/operations/view.js';
+import { openPlans } from '../decisions/plans/open-plans.js';
+import { plansSummary } from '../decisions/plans/view.js';
 import { healthOf } from '../health/incidents.js';
 import { QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
 import { healthWarning } from '../health/view.js';
@@ -44,7 +46,9 @@ const RECENT = 5;
 /** The data for a user's Home tab: their own work, desk-wide counts, health, and the latest applied operations. */
 export async function homeOf(desk: Desk, userId: string) {
   const { db } = desk;
+  const plans = await openPlans(desk);
   return {
+    plans: { total: plans.length, rows: plans.slice(0, SHOWN) },
     work: await myWorkOf(desk, userId, SHOWN),
     cover: await coverOf(desk),
     counts: {
@@ -106,6 +110,7 @@ export function homeView(ui: Ui, home: Home): HomeView {
       counts.failedBills > 0 && debtorsButton(ui),
       counts.withCustomer > 0 && lookupButton(text.withCustomer, { type: 'requests', status: 'awaiting_customer' }),
     ),
+    plansSummary(ui, home.plans),
     ...(work.canDecide ? [] : queuePart(ui, work)),
     recent.length > 0 && header(text.recent),
     ...recent,

@@ -48,7 +48,7 @@ export function auditAction(
 function commentOf({ seconder, takenUp, turnedDown }: Operation, outcome: string) {
   if (outcome === 'turned_down') return turnedDown?.reason;
   if (outcome === 'seconded') return seconder?.comment;
-  return outcome === 'proposed' || outcome === 'queued' ? takenUp?.comment : undefined;
+  return ['proposed', 'queued', 'scheduled'].includes(outcome) ? takenUp?.comment : undefined;
 }
 
 /**

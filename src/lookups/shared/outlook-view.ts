@@ -1,11 +1,14 @@
 import { offeredOn, SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import type { Rights } from '../../desk/core/rights.js';
 import { operationButtons, stateLine, termsOf } from '../../desk/decisions/operations/view.js';
-import { isOnRequest } from '../../domain/action.js';
+import { needsPerson } from '../../desk/decisions/plans/open-plans.js';
+import type { PauseDates } from '../../desk/decisions/plans/pause-ends.js';
+import { isOnRequest, scheduleOf } from '../../domain/action.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import { dateAfter } from '../../domain/length.js';
 import { hasEnded } from '../../domain/subscription.js';
 import { dateIn, instantOf } from '../../domain/time.js';
+import { present } from '../../ui/blocks.js';
 import { cycleOf, cyclesOf, date, oneLine, priceOf, subscriptionStatusOf, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, type Text } from '../../ui/markup.js';
 import { adjustmentAmountText, signedAmountText } from '../../ui/money.js';
@@ -14,17 +17,22 @@ import { words } from './words.js';
 
 const ADJUSTMENTS_SHOWN = 3;
 
-function nextChargeLine(ui: Ui, { subscription, next, resumesOn }: Outlook): Text {
+/** When a pause ends, and whether the desk will end it. */
+export function resumeText(ui: Ui, { resumesAt, expectedOn }: PauseDates): string {
   const text = words[ui.locale].outlook;
-  if (typeof next === 'string')
-    return join([
-      bold(text.noCharge[next]),
-      next === 'paused' && (resumesOn ? text.resumes(resumesOn) : text.noResumeDate),
-    ]);
+  if (resumesAt !== undefined) return text.resumes(date(ui, resumesAt));
+  return expectedOn ? text.resumeExpected(expectedOn) : text.noResumeDate;
+}
+
+function nextChargeLine(ui: Ui, { subscription, next, pause, plan }: Outlook): Text {
+  const text = words[ui.locale].outlook;
+  if (typeof next === 'string') return join([bold(text.noCharge[next]), pause && resumeText(ui, pause)]);
   const { amount, billed, dueAt } = next;
   const figure = won(ui, amount, subscription.currency);
   const isExpected = amount !== undefined && amount !== billed;
   const shown = amount === undefined ? text.amountUnknown : isExpected ? ui.t.list.about(figure) : figure;
+  const plannedAt = plan && !plan.dryRun && !needsPerson(plan) ? scheduleOf(plan.action)?.at : undefined;
+  if (plannedAt !== undefined && dueAt !== undefined && plannedAt < dueAt) return bold(text.prevented(date(ui, dueAt)));
   return join([
     bold(text.nextCharge(shown, dueAt === undefined ? undefined : date(ui, dueAt))),
     dueAt !== undefined && dateIn(dueAt, ui.zone) < dateIn(ui.now, ui.zone) && words[ui.locale].debt.notCharged,
@@ -78,7 +86,6 @@ const ownOperation = ({ live }: Outlook) => (live && !isOnRequest(live.action) ?
 export function outlookLines(ui: Ui, title: Text, outlook: Outlook) {
   const { subscription, adjustments } = outlook;
   const { cycle, totalCycles = 0 } = subscription;
-  const operation = ownOperation(outlook);
   return lines(
     join([title, subscriptionStatusOf(ui, subscription)]),
     nextChargeLine(ui, outlook),
@@ -91,8 +98,7 @@ export function outlookLines(ui: Ui, title: Text, outlook: Outlook) {
       ]),
     endLine(ui, outlook),
     (outlook.cost ?? 0) > 0 && words[ui.locale].outlook.paymentUnseen,
-    operation && stateLine(ui, operation),
-    operation && termsOf(ui, operation),
+    ...present([outlook.plan, ownOperation(outlook)]).flatMap((one) => [stateLine(ui, one), termsOf(ui, one)]),
   );
 }
 
@@ -108,8 +114,8 @@ export function writesOn({ subscription, live }: Outlook, { propose }: Rights) {
   };
 }
 
-/** The buttons that approve, cancel or settle the subscription's own operation. */
+/** The buttons that approve, cancel or settle the subscription's own operation, or else its plan. */
 export function liveButtonsOn(ui: Ui, outlook: Outlook, { decide }: Rights) {
-  const operation = ownOperation(outlook);
+  const operation = ownOperation(outlook) ?? outlook.plan;
   return operation && decide ? operationButtons(ui, operation) : [];
 }

@@ -1,8 +1,9 @@
 // What a customer on the phone asks about one subscription. The customer's page and the subscription's both show it.
 
-import { subscriptionRulesOf } from '../../actions/rules.js';
 import type { Desk } from '../../desk/core/context.js';
-import { type WriteHistory, writeHistoryOf } from '../../desk/decisions/writes/write-history.js';
+import { stoppedPlanOn } from '../../desk/decisions/plans/open-plans.js';
+import { type PauseDates, withPauseDates } from '../../desk/decisions/plans/pause-ends.js';
+import { writeHistoryOf } from '../../desk/decisions/writes/write-history.js';
 import * as ledger from '../../desk/records/ledger-sql.js';
 import * as adjustments from '../../desk/shop/sql/adjustments.js';
 import * as bills from '../../desk/shop/sql/bills.js';
@@ -12,7 +13,6 @@ import { billingOf } from '../../domain/billing.js';
 import { type Charge, type NoCharge, nextChargeOf } from '../../domain/next-charge.js';
 import type { Operation } from '../../domain/operation.js';
 import { hasEnded, type Subscription } from '../../domain/subscription.js';
-import { dateIn } from '../../domain/time.js';
 
 export interface Outlook {
   subscription: Subscription;
@@ -21,7 +21,9 @@ export interface Outlook {
   adjustments: KnownAdjustment[];
   /** The desk's operation in progress on the subscription or on one of its requests. It blocks any other. */
   live?: Operation;
-  resumesOn?: string;
+  /** The change that is scheduled for the subscription, or that was stopped and waits for a person. */
+  plan?: Operation;
+  pause?: PauseDates;
   endedAt?: number;
   /** What ending the subscription cost the customer. Negative if the customer received money. */
   cost?: number;
@@ -31,11 +33,7 @@ export interface Outlook {
 export const hasSettlement = ({ subscription, cost }: Outlook) =>
   cost === undefined ? subscription.status === 'terminated' : cost > 0;
 
-async function pauseOrEnding({ db, settings }: Desk, row: Subscription, { latest }: WriteHistory) {
-  if (row.status === 'paused') {
-    const ours = latest && !isOnRequest(latest.action) ? subscriptionRulesOf(latest.action).resumesOn : undefined;
-    return { resumesOn: row.resumesAt === undefined ? ours : dateIn(row.resumesAt, settings.TIME_ZONE) };
-  }
+async function endingOf({ db }: Desk, row: Subscription) {
   if (!hasEnded(row.status)) return {};
   const ending = await ledger.endingOf(db, row.id);
   return {
@@ -57,6 +55,8 @@ export async function outlookOf(desk: Desk, subscription: Subscription, hasAllBi
     next: nextChargeOf(subscription, known, now),
     adjustments: hasEnded(status) ? [] : asRanges(fromCycle(known.adjustments, nextCycle)),
     live: history.live.find(({ action }) => !isOnRequest(action)) ?? history.live[0],
-    ...(await pauseOrEnding(desk, subscription, history)),
+    plan: history.plan ?? (await stoppedPlanOn(desk, id)),
+    pause: (await withPauseDates(desk, [subscription]))[0]?.pause,
+    ...(await endingOf(desk, subscription)),
   };
 }

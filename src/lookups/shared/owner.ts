@@ -17,7 +17,7 @@ import { headingParts, listView } from './list-view.js';
 import { noSuchCustomer } from './misses.js';
 import { words } from './words.js';
 
-type OwnedQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit' | 'access'>;
+type OwnedQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit' | 'access' | 'scheduled'>;
 
 export interface Owned<Query> {
   query: Query;

@@ -1,14 +1,14 @@
 import type { Desk } from '../../desk/core/context.js';
+import { type WithPause, withPauseDates } from '../../desk/decisions/plans/pause-ends.js';
 import { subscriptionFigure } from '../../desk/shop/freshness.js';
 import type { Figure } from '../../desk/shop/hedging.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { searchBootpay } from '../../desk/shop/refresh.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
-import type { Subscription } from '../../domain/subscription.js';
 import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
-import type { LoadedList } from '../shared/list.js';
+import { type LoadedList, mapBatches } from '../shared/list.js';
 import { ownerOf, subscriptionsFreshness, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'subscriptions'>;
@@ -47,7 +47,7 @@ export async function orderIn(desk: Desk, id: string) {
   return { order: { id, subscriptionIds: matches?.ids ?? [] }, doubt };
 }
 
-export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, Subscription, Worth> | Redirect> {
+export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, WithPause, Worth> | Redirect> {
   const { db } = desk;
   const owned = await ownerOf(desk, asked);
   if (owned instanceof Redirect) return owned;
@@ -61,7 +61,7 @@ export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, 
   return {
     ...owned,
     page: await pageOf(await subscriptions.count(db, filter), query.page, async (limit, offset) =>
-      withNames(desk, await subscriptions.page(db, filter, limit, offset), owner),
+      withPauseDates(desk, await withNames(desk, await subscriptions.page(db, filter, limit, offset), owner)),
     ),
     sum: query.unbilled && (await subscriptions.total(db, filter, 'price')),
     active:
@@ -74,6 +74,6 @@ export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, 
     freshness,
     doubt,
     undecided: await subscriptions.countUndecided(db, filter),
-    all: () => subscriptions.all(db, filter),
+    all: () => mapBatches(subscriptions.all(db, filter), (rows) => withPauseDates(desk, rows)),
   };
 }

@@ -1,12 +1,15 @@
 import type { Rights } from '../../desk/core/rights.js';
+import type { WithPause } from '../../desk/decisions/plans/pause-ends.js';
 import { hedgedCount, hedgedSum } from '../../desk/shop/hedging.js';
 import type { QueryOf } from '../../domain/query.js';
 import { beganAt, hasEnded, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
+import { instantOf } from '../../domain/time.js';
 import { context, section } from '../../ui/blocks.js';
 import { cycleOf, date, nameOf, periodText, priceOf, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { openButton, productOf } from '../../ui/subscription.js';
 import { type MenuOption, menu, periodMenu, productMenu } from '../shared/menus.js';
+import { resumeText } from '../shared/outlook-view.js';
 import { tableOf, timeCell } from '../shared/tables.js';
 import { words as shared } from '../shared/words.js';
 import type { Worth } from './load.js';
@@ -44,8 +47,15 @@ function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
   return endsAt !== undefined && shared[ui.locale].outlook.ends(date(ui, endsAt));
 }
 
+const pauseOf = (ui: Ui, { pause }: WithPause) =>
+  pause &&
+  join([
+    pause.pausedAt !== undefined && shared[ui.locale].outlook.pausedSince(date(ui, pause.pausedAt)),
+    resumeText(ui, pause),
+  ]);
+
 /** A row leaves out the next billing date unless the list goes by it: beside the price, it reads as the next charge. */
-export const row = (ui: Ui, subscription: Subscription, _: Rights, { status, unbilled }: QueryOf<'subscriptions'>) => [
+export const row = (ui: Ui, subscription: WithPause, _: Rights, { status, unbilled }: QueryOf<'subscriptions'>) => [
   section(
     lines(
       join([bold(nameOf(ui, subscription.customer)), productOf(ui, subscription)]),
@@ -55,13 +65,14 @@ export const row = (ui: Ui, subscription: Subscription, _: Rights, { status, unb
         unbilled ? `${ui.t.label.nextBilling} ${date(ui, subscription.nextBillingAt)}` : cycleOf(ui, subscription),
         endOf(ui, subscription),
       ]),
+      pauseOf(ui, subscription),
     ),
     openButton(ui, subscription),
   ),
 ];
 
 export const table = (ui: Ui) =>
-  tableOf<Subscription>(ui, {
+  tableOf<WithPause>(ui, {
     subscription_id: ({ id }) => id,
     order: ({ orderNumber, orderId }) => orderNumber ?? orderId,
     customer_id: ({ customer }) => customer.id,
@@ -76,6 +87,9 @@ export const table = (ui: Ui) =>
     next_billing_at: ({ nextBillingAt }) => timeCell(nextBillingAt),
     ends_at: ({ endsAt }) => timeCell(endsAt),
     ended_at: ({ terminatedAt }) => timeCell(terminatedAt),
+    paused_at: ({ pause }) => timeCell(pause?.pausedAt),
+    resumes_at: ({ pause }) => timeCell(pause?.resumesAt),
+    expected_on: ({ pause }) => timeCell(pause?.expectedOn ? instantOf(pause.expectedOn, ui.zone) : undefined),
   });
 
 export function menus(ui: Ui, query: QueryOf<'subscriptions'>, products: string[]) {

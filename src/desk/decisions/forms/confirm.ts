@@ -1,7 +1,7 @@
 import type { ModalView } from '@slack/types';
 import { z } from 'zod';
 import { type Answers, kindOfAction, nameOfAction, presentationOf, type Review } from '../../../actions/presenters.js';
-import { isDecline, moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../../actions/rules.js';
+import { isDecline, makesPlan, moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../../actions/rules.js';
 import { Action, isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
 import type { Request } from '../../../domain/request.js';
 import { factTexts, note, present, section, warning } from '../../../ui/blocks.js';
@@ -16,7 +16,7 @@ import * as trackedRequests from '../cards/requests-sql.js';
 import { plainTerms } from '../operations/view.js';
 import { accountFor } from '../writes/operation-message.js';
 import { secondApprovalReason } from '../writes/second-approval.js';
-import { formModal } from './form.js';
+import { formModal, plannedText } from './form.js';
 import { words } from './words.js';
 
 const Step = z.object({ action: Action, reviewed: z.boolean().optional() });
@@ -51,6 +51,11 @@ export async function confirmingStep(
   const notes = present([...fields.warnings, ...ownNotes]);
   const doubts = present([
     ...warnings,
+    !agrees &&
+      !metadata.dryRun &&
+      account?.plan &&
+      makesPlan(offer) &&
+      words[ui.locale].replacesPlan(plannedText(ui, account.plan)),
     departs &&
       `${words[ui.locale].notTheProposal(plainTerms(ui, proposal.action))} ${needsTwo(answers, offer) ? words[ui.locale].countsAsFirst : words[ui.locale].goesAtOnce}`,
   ]);

@@ -3,7 +3,8 @@
 
 import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
-import { type ActionKind, kindOfAction } from '../../../actions/presenters.js';
+import { type ActionKind, kindOfAction, nameOfAction } from '../../../actions/presenters.js';
+import { type Action, scheduleOf } from '../../../domain/action.js';
 import type { KnownAdjustment } from '../../../domain/adjustment.js';
 import { hasNoApproval, type Operation } from '../../../domain/operation.js';
 import { context, modal, note, plain, present, section, warning } from '../../../ui/blocks.js';
@@ -14,6 +15,7 @@ import {
   type FormMetadata,
   serializeMetadata,
 } from '../../../ui/form.js';
+import { dateTime, type Ui } from '../../../ui/format.js';
 import { join, lines } from '../../../ui/markup.js';
 import type { Caller } from '../../core/caller.js';
 import { backgroundOf, debtLine, unknownDebtIn } from '../../customers/account-view.js';
@@ -38,6 +40,10 @@ function debtBlock({ ui, account, preconditions, settings }: FormContext, { canc
   ]);
   return parts.length > 0 && section(lines(...parts));
 }
+
+/** A plan's name and time, for use within a sentence. */
+export const plannedText = (ui: Ui, planned: Action) =>
+  `${nameOfAction(ui, planned)} · ${dateTime(ui, scheduleOf(planned)?.at)}`;
 
 function unrepeatedWarnings({ warnings = [] }: FormContext, { blocks }: FormLayout) {
   const shown = new Set(blocks.map((block) => JSON.stringify(block)));
@@ -102,6 +108,7 @@ export function formModal(
     ...modal(layout.title, form === CONFIRM_FORM ? text.back : t.button.cancel, [
       first,
       debtBlock(formContext, layout),
+      form !== CONFIRM_FORM && account?.plan && section(`🗓️ ${text.alreadyScheduled(plannedText(ui, account.plan))}`),
       ...(form === CONFIRM_FORM ? [] : unrepeatedWarnings(formContext, layout)),
       dryRun && context(`🧪 ${t.card.dryRun}`),
       proposing && section(`✋ ${text.proposing}`),

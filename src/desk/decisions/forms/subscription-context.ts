@@ -73,7 +73,7 @@ export async function loadSubscriptionContext(
       interval: interval && clip(interval, 20),
       cycle,
       totalCycles,
-      billing: needs === 'bills' ? billingOf(found, bills, clock.now()) : undefined,
+      billing: needs && billingOf(found, bills, clock.now()),
       bill: needs === 'bills' && bills && billId ? await chosenBill(desk, found, bills, billId) : undefined,
     },
     quote,

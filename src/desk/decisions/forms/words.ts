@@ -43,8 +43,10 @@ const en = {
   noOpenRequest: 'No request of theirs is waiting for this.',
   noSuchRequest: 'Nothing of that kind is waiting for them.',
   notTheProposal: (proposal: string) => `This is not what was proposed (${proposal}). Confirming ends that proposal.`,
+  alreadyScheduled: (plan: string) => `Already scheduled: ${plan}`,
+  replacesPlan: (plan: string) => `This replaces what is scheduled now: ${plan}. That will not be sent.`,
   countsAsFirst: 'Yours counts as a first approval.',
-  goesAtOnce: 'Yours is within the limit, so it is sent at once, with no second approver.',
+  goesAtOnce: 'Yours is within the limit, so it goes ahead with no second approver.',
 };
 
 const ko: typeof en = {
@@ -91,8 +93,10 @@ const ko: typeof en = {
   noOpenRequest: '이 데스크에 진행 중인 요청이 없어요.',
   noSuchRequest: '이 고객에게 그런 종류의 대기 건은 없어요.',
   notTheProposal: (proposal) => `먼저 올라온 내용(${proposal})과 달라요. 확인을 누르면 그 건은 취소돼요.`,
+  alreadyScheduled: (plan) => `예약된 변경: ${plan}`,
+  replacesPlan: (plan) => `지금 예약된 변경(${plan})은 취소되고 이 내용이 대신해요.`,
   countsAsFirst: '이 내용이 새 1차 승인이 돼요.',
-  goesAtOnce: '이 내용은 한도 이내라서 2차 승인 없이 바로 전송돼요.',
+  goesAtOnce: '이 내용은 한도 이내라서 2차 승인 없이 그대로 진행돼요.',
 };
 
 export const words = { en, ko };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { buttonFor, kindOfAction } from '../../../actions/presenters.js';
 import { isDecline, isDisputed, moneyOf } from '../../../actions/rules.js';
 import { approvedActionOf, asApproved, stoppedShort } from '../../../actions/series.js';
-import { isOnRequest, subjectOf } from '../../../domain/action.js';
+import { isOnRequest, scheduleOf, subjectOf } from '../../../domain/action.js';
 import {
   answerableFor,
   approversOf,
@@ -42,7 +42,7 @@ export const operationIdIn = (messageKey: string) => messageKey.replace(/^operat
 export const messageKeyOf = (operation: Operation) =>
   isOnRequest(operation.action)
     ? subjectOf(operation.action)
-    : operationMessageKey(operation.series?.id ?? operation.id);
+    : operationMessageKey(operation.series?.id ?? operation.plan?.follows ?? operation.id);
 
 export function channelOf(desk: Desk, { action }: Operation): string {
   return isOnRequest(action) ? channelFor(desk, action.seen.kind) : desk.settings.SLACK_CHANNEL_ID;
@@ -62,6 +62,7 @@ export function nextToAct(desk: Desk, operation: Operation): Promise<string[]> {
 
 const needsNothing = (operation: Operation) =>
   (operation.state === 'applied' && !isDisputed(operation) && !stoppedShort(operation)) ||
+  (operation.state === 'scheduled' && !operation.difference) ||
   operation.state === 'cancelled' ||
   operation.state === 'dropped';
 
@@ -74,9 +75,10 @@ async function recipientsOfNews(desk: Desk, operation: Operation): Promise<strin
     );
   if (needsNothing(operation)) return desk.access.present(waitingAuthorsOf(operation), 'propose');
   const people = await desk.access.present(followersOf(operation), 'propose');
-  // Only an approver can resolve a write that Bootpay has not confirmed, so an approver is notified as well as the
-  // authors.
-  const deciders = isLive(state) ? await orEscalationContacts(desk, await nextToAct(desk, operation)) : [];
+  // Only an approver can resolve a write that Bootpay has not confirmed, or keep a plan's date, so an approver is
+  // notified as well as the authors.
+  const deciders =
+    isLive(state) || operation.plan ? await orEscalationContacts(desk, await nextToAct(desk, operation)) : [];
   return orEscalationContacts(desk, [...new Set([...people, ...deciders])]);
 }
 
@@ -111,7 +113,7 @@ export const approvalWantedTopic = defineTopic({
       section(
         lines(
           asked,
-          isDecline(action) ? summaryOf(ui, operation) : moneyRow(ui, moneyOf(operation)),
+          isDecline(action) || scheduleOf(action) ? summaryOf(ui, operation) : moneyRow(ui, moneyOf(operation)),
           !canBeGiven && `ℹ️ ${text.nobodyElse}`,
         ),
       ),
@@ -162,6 +164,7 @@ function outcomeLines(ui: Ui, { operation, replaced, successor }: News) {
       md`${words[ui.locale].inItsPlace}: ${summaryOf(ui, shown)}`,
       decidersLine(ui, approversOf(operation)),
     ];
+  if (operation.plan && state !== 'applied') return [termsOf(ui, operation)];
   if (startAgainButton(ui, operation)) return [md`${words[ui.locale].asProposed}: ${askedFor(ui, operation)}`];
   return state === 'applied' ? [termsOf(ui, shown), decidersLine(ui, approversOf(operation))] : [];
 }

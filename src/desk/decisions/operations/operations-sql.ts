@@ -1,9 +1,16 @@
-import { isOnRequest, subjectOf } from '../../../domain/action.js';
-import { isLive, type Operation, type OperationState } from '../../../domain/operation.js';
+import { sql } from 'kysely';
+import { isOnRequest, scheduleOf, subjectOf } from '../../../domain/action.js';
+import {
+  isLive,
+  isStoppedPlan,
+  type Operation,
+  type OperationState,
+  STOPPED_STATES,
+} from '../../../domain/operation.js';
 import { parseOperation, serializeOperation } from '../../../store/operation-json.js';
 import { prepared } from '../../../store/prepared.js';
 import { readable } from '../../../store/readable.js';
-import { type Db, NOT_ERASED, type Tables } from '../../../store/schema.js';
+import { type Db, inChunks, NOT_ERASED, type Tables } from '../../../store/schema.js';
 
 function rowOf(operation: Operation) {
   const { action, state } = operation;
@@ -86,6 +93,14 @@ export async function onSubscription(db: Db, id: string) {
   return (await selectOnSubscription(db, id)).rows.map((row) => ({ operation: parse(row), requestStatus: row.status }));
 }
 
+/** Every operation on these subscriptions. */
+export async function onSubscriptions(db: Db, ids: string[]): Promise<Operation[]> {
+  const found: Operation[] = [];
+  for (const some of inChunks(ids))
+    found.push(...(await bodies(db).where('subscription_id', 'in', some).execute()).map(parse));
+  return found;
+}
+
 const selectDue = prepared(
   (db, [now, limit]: [number, number]) =>
     db
@@ -106,6 +121,28 @@ export async function liveIn(db: Db, states: readonly OperationState[]) {
   return readable(rows, parse).sort((a, b) => a.createdAt - b.createdAt);
 }
 
+const soonestFirst = (some: Operation[]) =>
+  some.sort((a, b) => (scheduleOf(a.action)?.at ?? 0) - (scheduleOf(b.action)?.at ?? 0) || a.id.localeCompare(b.id));
+
+/** Every scheduled operation, soonest first. Only unsettled operations have a `due_at`, so its index finds them. */
+export const plans = async (db: Db) =>
+  soonestFirst(readable(await bodies(db).where('due_at', '>', 0).where('state', '=', 'scheduled').execute(), parse));
+
+export const plansOn = async (db: Db, ...subscriptionIds: string[]) =>
+  (await bodies(db).where('subscription_id', 'in', subscriptionIds).where('state', '=', 'scheduled').execute()).map(
+    parse,
+  );
+
+/** The plans that have been stopped since `since`, and that nobody has dismissed. */
+export async function stoppedPlans(db: Db, since: number) {
+  const rows = await bodies(db)
+    .where('settled_at', '>=', since)
+    .where('state', 'in', STOPPED_STATES)
+    .where('body', 'like', '%"plan":{%')
+    .execute();
+  return soonestFirst(readable(rows, parse).filter(isStoppedPlan));
+}
+
 export async function recentlyApplied(db: Db, limit: number) {
   const rows = await bodies(db)
     .where('settled_at', 'is not', null)
@@ -117,9 +154,16 @@ export async function recentlyApplied(db: Db, limit: number) {
 }
 
 export async function erasable(db: Db, settledBefore: number, limit: number) {
-  return (await bodies(db).where('settled_at', '<=', settledBefore).where(NOT_ERASED).limit(limit).execute()).map(
-    parse,
-  );
+  // A long pause keeps its customer's name while its message still shows the resumption.
+  const followerWaits = sql<boolean>`exists (
+    select 1 from operations follower where follower.id = operations.id || '.next' and follower.settled_at is null)`;
+  const rows = await bodies(db)
+    .where('settled_at', '<=', settledBefore)
+    .where(NOT_ERASED)
+    .where(({ not }) => not(followerWaits))
+    .limit(limit)
+    .execute();
+  return rows.map(parse);
 }
 
 export async function saveErased(tx: Db, operation: Operation) {

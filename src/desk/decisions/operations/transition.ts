@@ -7,6 +7,7 @@ import { isContradicted } from '../../../domain/money.js';
 import {
   approversOf,
   isLive,
+  isSettled,
   type Operation,
   type OperationState,
   type Person,
@@ -56,7 +57,7 @@ export async function transitionWithin(
 ) {
   const now = desk.clock.now();
   const to: Operation = { ...from, ...change, revision: from.revision + 1 };
-  if (!isLive(to.state)) Object.assign(to, { settledAt: from.settledAt ?? now, dueAt: undefined });
+  if (isSettled(to.state)) Object.assign(to, { settledAt: from.settledAt ?? now, dueAt: undefined });
   if (!(await operations.replace(tx, from, to))) return undefined;
   const moved = to.state !== from.state;
   if (to.state === 'sending' || cause) await desk.restoreMarker.advance(tx);
@@ -73,7 +74,8 @@ export async function transitionWithin(
   const parentKey = messageKeyOf(to);
   if (moved || displayedFieldsOf(to) !== displayedFieldsOf(from))
     await messages.touch(tx, [parentKey], Priority.decision);
-  if (newDispute || (moved && needsNotification(to))) await queueNews(desk, tx, to);
+  const newWarning = to.state === 'scheduled' && to.difference !== undefined && to.difference !== from.difference;
+  if (newDispute || newWarning || (moved && needsNotification(to))) await queueNews(desk, tx, to);
   if (moved || to.takenUp !== from.takenUp) {
     // Redraw the reply that asked for the approval, to remove its button.
     if (from.state === 'proposed')
@@ -117,8 +119,16 @@ export async function askForApproval(desk: Desk, tx: Db, operation: Operation): 
 /**
  * The fields, other than the state, that an operation's Slack message shows. Serialised so that they can be compared.
  */
-const displayedFieldsOf = ({ failure, approverProblem, untied, restored, result, takenUp }: Operation) =>
-  JSON.stringify([failure?.kind, approverProblem, untied, restored, result, takenUp]);
+const displayedFieldsOf = ({
+  failure,
+  approverProblem,
+  untied,
+  restored,
+  result,
+  takenUp,
+  difference,
+  plan,
+}: Operation) => JSON.stringify([failure?.kind, approverProblem, untied, restored, result, takenUp, difference, plan]);
 
 const disputeOf = (operation: Operation) =>
   JSON.stringify([operation.result?.differs, moneyOf(operation).lines.filter(isContradicted)]);

@@ -9,6 +9,8 @@ import {
   hasNoApproval,
   isLive,
   isOnlyAuthor,
+  isSettled,
+  isStoppedPlan,
   type Operation,
   type OperationState,
   type Person,
@@ -18,6 +20,7 @@ import { cyclesOf, dateTime, explain, inQuotes, type Ui, won } from '../../../ui
 import { type Heading, headline } from '../../../ui/headline.js';
 import { bold, join, lines, md, mention, mentions, type Text } from '../../../ui/markup.js';
 import { figuresOf, type MoneyStatus, moneyRow } from '../../../ui/money.js';
+import { planButton, planStateText } from './plan-view.js';
 import { words } from './words.js';
 
 /** The action id of the Approve button on a proposal. */
@@ -27,6 +30,7 @@ export const START_AGAIN = 'start_again';
 
 const ICONS: Record<OperationState, string> = {
   proposed: '✋',
+  scheduled: '🗓️',
   queued: '⏳',
   sending: '⏳',
   unknown: '⏳',
@@ -43,7 +47,8 @@ const ICONS: Record<OperationState, string> = {
 
 export function moneyStatusOf(operation: Operation): MoneyStatus {
   const { state } = operation;
-  if (isLive(state) || state === 'applied') return lacksAmounts(operation) ? 'unsure' : undefined;
+  if (operation.difference === 'restored') return 'unsure';
+  if (!isSettled(state) || state === 'applied') return lacksAmounts(operation) ? 'unsure' : undefined;
   // A replaced proposal must not say that no money moved, since its successor may have moved some.
   const isUnsure = state === 'superseded' || (state === 'dropped' && !operation.disproved) || operation.successorId;
   return isUnsure ? 'unsure' : 'void';
@@ -81,6 +86,8 @@ export function stateText(ui: Ui, operation: Operation): string {
   const text = words[ui.locale];
   const { state: stateWords } = words[ui.locale];
   const { state, checked, untied, restored, difference, result } = operation;
+  const ofPlan = planStateText(ui, operation);
+  if (ofPlan) return ofPlan;
   if (state === 'proposed' && hasNoApproval(operation))
     return isDecline(operation.action) ? text.rejectionSuggested : text.suggested;
   if (state === 'stale' && difference) return `${stateWords.stale} ${text.difference[difference]}`;
@@ -102,6 +109,7 @@ export function stateText(ui: Ui, operation: Operation): string {
 function iconOf(operation: Operation): string {
   const { state, result, disproved } = operation;
   if (result?.filed) return '📨';
+  if (state === 'scheduled' && operation.difference) return '⚠️';
   return (state === 'applied' && isDisputed(operation)) || (state === 'dropped' && disproved) ? '⚠️' : ICONS[state];
 }
 
@@ -238,7 +246,7 @@ export function liveButtons({ t, locale, reader }: Ui, operation: Operation): Bu
   const { id, state, sentAt } = operation;
   if (state === 'proposed')
     return [button(isOnlyAuthor(operation, reader) ? text.withdraw : text.turnDown, END_PROPOSAL, `operation:${id}`)];
-  if (state !== 'unconfirmed') return [];
+  if (state !== 'unconfirmed') return present([planButton({ locale }, operation)]);
   const withConfirmation = (label: string, actionId: string, warning: string, answer = ''): Button => ({
     ...button(label, actionId, `operation:${id}:${sentAt ?? ''}${answer}`),
     confirm: {
@@ -258,10 +266,14 @@ export function liveButtons({ t, locale, reader }: Ui, operation: Operation): Bu
 /** After these differences, the same figures could not be sent again. */
 const FINAL_DIFFERENCES: Operation['difference'][] = ['decided', 'ended', 'requested'];
 
-/** The button that offers the figures of a proposal that lapsed or went out of date before it was approved. */
-export function startAgainButton({ locale }: Ui, { id, state, queuedAt, difference }: Operation) {
-  const hasLapsed = state === 'expired' || (state === 'stale' && !FINAL_DIFFERENCES.includes(difference));
-  return hasLapsed && queuedAt === undefined && button(words[locale].startAgain, START_AGAIN, `operation:${id}`);
+/** The button that offers the figures again, of a proposal that lapsed or of a plan that has not gone or will not. */
+export function startAgainButton({ locale }: Ui, operation: Operation) {
+  const { id, state, queuedAt, difference, plan } = operation;
+  const isOwed = plan
+    ? isStoppedPlan(operation) || (state === 'scheduled' && difference !== undefined)
+    : (state === 'expired' || state === 'stale') && queuedAt === undefined;
+  const label = plan ? words[locale].plan.openForm : words[locale].startAgain;
+  return isOwed && !FINAL_DIFFERENCES.includes(difference) && button(label, START_AGAIN, `operation:${id}`);
 }
 
 export const operationButtons = (ui: Ui, operation: Operation) => [

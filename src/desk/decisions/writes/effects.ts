@@ -18,6 +18,8 @@ import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import type { TransitionCause } from '../operations/transition.js';
 import { transition } from './commit-transition.js';
+import { cancelReplacedPlans, scheduleFollower } from './plans.js';
+
 /** What Bootpay's reply or a read-back showed of a write's effect, with the request's new record if that was read. */
 export type WriteEvidence = Effect & { request?: Request };
 
@@ -50,6 +52,8 @@ export async function apply(
       // between and a crash cannot lose the cycle.
       const next = nextInSeries(applied);
       if (next) await operations.insert(tx, next);
+      await cancelReplacedPlans(desk, tx, applied);
+      await scheduleFollower(desk, tx, applied);
       await accountChanges.add(tx, [applied]);
       await recheck(desk, tx, { subscriptionId: applied.subscriptionId, requestId: tracked?.request.id });
     },

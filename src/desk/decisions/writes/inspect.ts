@@ -4,8 +4,10 @@ import { debtOf } from '../../../domain/account.js';
 import {
   isOnRequest,
   type RequestAction,
+  type Schedule,
   type SubscriptionAction,
   type SubscriptionSnapshot,
+  scheduleOf,
   subjectOf,
 } from '../../../domain/action.js';
 import type { Bill } from '../../../domain/bill.js';
@@ -21,13 +23,20 @@ import { readAndStore } from '../../shop/read-and-store.js';
 import { fetchRequestsOn } from '../../shop/refresh.js';
 import { readRequest } from '../cards/read-request.js';
 import * as trackedRequests from '../cards/requests-sql.js';
+import { exceedsLimit, obstacleIn, wasBilled } from './plan-obstacles.js';
 import { bypassesRequest } from './write-history.js';
 
 /**
  * The current state at Bootpay of an operation's request or subscription. `as_seen` means unchanged since the form was
  * shown; the other findings say whether this operation caused the change.
  */
-export type Inspection = (Verdict | { finding: 'as_seen' }) & { request?: Request; difference?: Difference };
+export type Inspection = (Verdict | { finding: 'as_seen' }) & {
+  request?: Request;
+  subscription?: Subscription;
+  difference?: Difference;
+  /** The action to send, if its amounts were left to the day's quote. */
+  action?: SubscriptionAction;
+};
 
 /**
  * How a request differs from what its form showed, if it does. Rejecting or withdrawing moves no money, so a change of
@@ -54,19 +63,32 @@ export async function inspect(desk: Desk, operation: Operation): Promise<Inspect
   const inspecting = isOnRequest(action)
     ? inspectRequest(desk, operation, action)
     : inspectSubscription(desk, operation, action);
-  const risksDebt = state === 'queued' && subscriptionId && rulesOf(action).cancelsDebt;
+  const [schedule, risksDebt] = [scheduleOf(action), rulesOf(action).cancelsDebt];
+  const needsBills = state === 'queued' && subscriptionId && (risksDebt || schedule);
   // The record and the bills are read in parallel, so that neither is stale when the write is sent. The bills matter
   // only if the record is unchanged.
-  const [subject, bills] = await Promise.allSettled([inspecting, risksDebt && readAllBills(desk, subscriptionId)]);
+  const [subject, bills] = await Promise.allSettled([inspecting, needsBills && readAllBills(desk, subscriptionId)]);
   if (subject.status === 'rejected') throw subject.reason;
   if (subject.value.finding !== 'as_seen') return subject.value;
   if (bills.status === 'rejected') throw bills.reason;
-  if (!risksDebt || !bills.value) return subject.value;
-  const status = isOnRequest(action) ? subject.value.request?.subscriptionStatus : action.contract.status;
+  if (!needsBills || !bills.value) return subject.value;
+  const { request, subscription } = subject.value;
+  if (schedule && subscription && mayHaveBeenBilled(schedule, subscription, bills.value, desk.clock.now()))
+    return { finding: 'unclear', difference: 'billed' };
+  if (!risksDebt) return subject.value;
+  const status = request ? request.subscriptionStatus : subscription?.status;
   const unpaid = unpaidAmong(bills.value.bills, await everFailedOn(desk.db, subscriptionId), status, desk.clock.now());
   return debtHasChanged(operation, bills.value, unpaid)
     ? { ...subject.value, finding: 'unclear', difference: 'debt' }
     : subject.value;
+}
+
+/** Whether a plan comes too late for a charge. Bills that cannot be read count against it once that charge was due. */
+function mayHaveBeenBilled(schedule: Schedule, subscription: Subscription, { bills, doubt }: BillsRead, now: number) {
+  if (wasBilled(schedule, subscription, bills)) return true;
+  const isLate = doubt !== undefined && now >= (schedule.prevents?.dueAt ?? Number.POSITIVE_INFINITY);
+  if (isLate && doubt === 'unsettled') throw new BootpayError({ kind: 'incomplete' });
+  return isLate;
 }
 
 /** Whether the unpaid bills just read differ from those that the form showed. Throws if the read cannot tell. */
@@ -113,8 +135,9 @@ async function inspectSubscription(desk: Desk, operation: Operation, action: Sub
   const now = await bootpay.subscription(contract.id);
   const verdict = operation.mayHaveArrived ? await readBackOn(desk, operation, action, now) : undefined;
   if (verdict && verdict.finding !== 'unclear') return verdict;
-  const difference =
-    differenceInSubscription(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
+  const difference = action.schedule
+    ? obstacleIn(now, action)
+    : (differenceInSubscription(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts'));
   if (difference) return { finding: 'unclear', difference };
   if (await bypassesRequest(desk.db, action)) return { finding: 'unclear', difference: 'requested' };
   const holds = await rules.checkBeforeSend?.({
@@ -124,9 +147,10 @@ async function inspectSubscription(desk: Desk, operation: Operation, action: Sub
     now: clock.now(),
     zone: settings.TIME_ZONE,
   });
-  return holds === true || holds === undefined
-    ? { finding: 'as_seen' }
-    : { finding: 'unclear', difference: holds || 'amounts' };
+  if (holds === false || typeof holds === 'string') return { finding: 'unclear', difference: holds || 'amounts' };
+  const priced = typeof holds === 'object' ? holds : undefined;
+  if (await exceedsLimit(desk, operation, priced ?? action)) return { finding: 'unclear', difference: 'limit' };
+  return { finding: 'as_seen', subscription: now, action: priced };
 }
 
 type Compared = Pick<SubscriptionSnapshot, 'status' | 'customer' | 'price'>;

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { nameOfAction } from '../../../actions/presenters.js';
-import { moneyOf, subscriptionRulesOf } from '../../../actions/rules.js';
+import { makesPlan, moneyOf, subscriptionRulesOf } from '../../../actions/rules.js';
 import { asApproved, stoppedShort } from '../../../actions/series.js';
 import type { Account } from '../../../domain/account.js';
 import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
 import { withoutContacts } from '../../../domain/mask.js';
-import { isLive, type Operation } from '../../../domain/operation.js';
+import { followerIdOf, isLive, isSettled, type Operation } from '../../../domain/operation.js';
 import {
   actions,
   button,
@@ -41,6 +41,7 @@ import {
   stateLine,
   stateOf,
   stateText,
+  termsOf,
 } from '../operations/view.js';
 import { words } from './words.js';
 
@@ -63,13 +64,15 @@ interface Surroundings {
   filed?: CardState;
   /** The operation that took the place of this proposal. */
   successor?: Operation;
+  /** The plan that the operation left behind, such as a pause's resumption. */
+  follower?: Operation;
 }
 
 /** The ops channel's message for an action on a subscription. */
 export function operationMessage(
   ui: Ui,
   latest: Operation,
-  { account, filed, successor }: Surroundings = {},
+  { account, filed, successor, follower }: Surroundings = {},
 ): RenderedMessage | undefined {
   const { t } = ui;
   const operation = asApproved(latest);
@@ -91,11 +94,12 @@ export function operationMessage(
     section(lines(actionLead(ui, operation, action), account && debtLine(ui, account))),
     seriesProgress(ui, operation),
     section(lines(stateOf(ui, operation, status), successor && successorLine(ui, successor))),
+    follower && section(lines(stateOf(ui, follower, stateLine(ui, follower)), termsOf(ui, follower))),
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
     actions(
-      ...operationButtons(ui, operation),
+      ...operationButtons(ui, follower ?? operation),
       filedId && button(words[ui.locale].request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
-      ...(isLive(state) ? moreMenu(...links) : links),
+      ...(operationButtons(ui, follower ?? operation).some(Boolean) || isLive(state) ? moreMenu(...links) : links),
     ),
   ]);
 }
@@ -109,12 +113,14 @@ export const operationTopic = defineTopic({
     const filedId = operation?.result?.filed?.id;
     const filed = filedId ? await shownCardOf(desk, `request:${filedId}`) : undefined;
     const successor = operation?.successorId ? await operations.get(desk.db, operation.successorId) : undefined;
-    return operation && { operation, account, filed, successor };
+    const follower =
+      operation && makesPlan(operation.action) ? await operations.get(desk.db, followerIdOf(operation)) : undefined;
+    return operation && { operation, account, filed, successor, follower };
   },
   view: (ui, { operation, ...surroundings }: Surroundings & { operation: Operation }) =>
     operationMessage(ui, operation, surroundings),
-  isWaiting: ({ operation }) => isLive(operation.state),
-  essentialButtons: (ui, { operation }) => operationButtons(ui, operation),
+  isWaiting: ({ operation, follower = operation }) => !isSettled(follower.state),
+  essentialButtons: (ui, { operation, follower = operation }) => operationButtons(ui, follower),
 });
 
 /** Names the request or subscription that a card or an operation's message is about, customer first. */

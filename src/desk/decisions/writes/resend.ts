@@ -36,7 +36,12 @@ export async function resend(desk: Desk, operation: Operation, by: Person) {
   const again = { ...CLEARED, handledBy: by.id };
   // The restored backup holds only the proposal. Any later approval was lost, so the proposal must be approved again.
   if (operation.restored === 'proposal') {
-    const change = { ...again, state: 'proposed', mayHaveArrived: undefined, dueAt: proposalExpiry(desk) } as const;
+    const change = {
+      ...again,
+      state: 'proposed',
+      mayHaveArrived: undefined,
+      dueAt: proposalExpiry(desk, operation.action),
+    } as const;
     return transition(desk, operation, change, { cause: { by, outcome: 'reproposed' } });
   }
   const { substitutes, isShort } = await fillVacancy(desk, operation, by);

@@ -11,9 +11,11 @@ import * as feeds from '../../shop/sql/feeds.js';
 import { observeWithin } from '../cards/observe.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
+import { advancePlan } from './advance-plan.js';
 import { transition } from './commit-transition.js';
 import { apply, knownAdjustmentsFor } from './effects.js';
 import { type Inspection, inspect } from './inspect.js';
+import { isNeedless } from './plan-obstacles.js';
 
 /** How long a queued write keeps being retried, while it is certain that no attempt has reached Bootpay. */
 const RETRY_WINDOW = 10 * MINUTE;
@@ -73,6 +75,8 @@ function step(desk: Desk, operation: Operation): Promise<unknown> {
   switch (operation.state) {
     case 'proposed':
       return transition(desk, operation, { state: 'expired' });
+    case 'scheduled':
+      return advancePlan(desk, operation);
     case 'queued':
       return checkAndSend(desk, operation);
     case 'sending':
@@ -101,9 +105,10 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   if (inspection.finding !== 'as_seen') {
     if (operation.mayHaveArrived)
       return conclude(desk, operation, inspection, { ...waitForPerson(desk), difference: inspection.difference });
-    return settleWith(desk, operation, inspection, { state: 'stale', ...NO_BLOCKER });
+    const state = operation.plan && isNeedless(inspection.difference) ? 'cancelled' : 'stale';
+    return settleWith(desk, operation, inspection, { state, ...NO_BLOCKER });
   }
-  return sendChecked(desk, operation);
+  return sendChecked(desk, { ...operation, action: inspection.action ?? operation.action });
 }
 
 /** Postpones or refuses a write when Bootpay could not be read for the check before sending. */

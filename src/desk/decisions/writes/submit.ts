@@ -36,6 +36,7 @@ import { askForApproval, transitionWithin } from '../operations/transition.js';
 import { proposalExpiry } from './expiry.js';
 import { differenceFrom } from './inspect.js';
 import { operationTopic } from './operation-message.js';
+import { onceApproved, startPlan } from './plans.js';
 import { secondApprovalReason } from './second-approval.js';
 import {
   blockingOperation,
@@ -96,6 +97,8 @@ export async function submit(desk: Desk, submission: Submission): Promise<Submit
     const submitted: Submitted = denial
       ? { result: 'denied', denial }
       : await admit(desk, tx, { ...submission, proposing: cannotDecide !== undefined }, tracked);
+    if (submitted.result === 'accepted' && submitted.operation.state === 'scheduled')
+      await startPlan(desk, tx, submitted.operation);
     if (submitted.result !== 'accepted' && submitted.result !== 'repeated') {
       const who = { actor: actor.id, actorName: actor.name };
       const subscriptionId = subscriptionOf(action, tracked);
@@ -183,6 +186,7 @@ async function refusalFor(
   if (blocker) return { result: 'busy', operation: blocker };
   if (preconditions && !isDecline(action) && preconditions.changes !== history.preconditions.changes)
     return { result: 'changed', by: history.latest };
+  if (history.plan && history.plan.id !== preconditions?.planId) return { result: 'changed', by: history.plan };
   // Staff cannot terminate while the customer's own request to end the contract waits. The check before sending would
   // also stop this write, but until then the queued operation would block approving the customer's request.
   if (await bypassesRequest(tx, action)) return { result: 'changed', difference: 'requested' };
@@ -229,9 +233,7 @@ async function createOperation(
     replaced: submission.replaced,
     dryRun: settings.DRY_RUN || submission.dryRun === true,
     createdAt: now,
-    ...(reason || proposing
-      ? { state: 'proposed', dueAt: proposalExpiry(desk) }
-      : { state: 'queued', queuedAt: now, dueAt: now }),
+    ...(reason || proposing ? { state: 'proposed', dueAt: proposalExpiry(desk, action) } : onceApproved(desk, action)),
   };
   if (!(await operations.insert(tx, operation))) return explainConflict(tx, submission);
   desk.metrics.operations.inc({ state: operation.state });
@@ -290,7 +292,6 @@ async function recordFirstApproval(
 ): Promise<Submitted> {
   const { nonce, actor, action } = submission;
   const { SECOND_APPROVAL_ABOVE } = desk.settings;
-  const now = desk.clock.now();
   const reason = secondApprovalReason(
     stakeOfAction(action, proposal.preconditions),
     preconditions.givenAlone,
@@ -301,11 +302,11 @@ async function recordFirstApproval(
     takenUp: { nonce, comment: action.comment },
     tipsTheLimit: reason === 'running_total' || undefined,
     dryRun: proposal.dryRun || submission.dryRun === true,
-    ...(reason ? { dueAt: proposalExpiry(desk) } : { state: 'queued', queuedAt: now, dueAt: now }),
+    ...(reason ? { dueAt: proposalExpiry(desk, action) } : onceApproved(desk, action)),
   };
   const operation = await transitionWithin(desk, tx, proposal, change, {
     by: actor,
-    outcome: reason ? 'proposed' : 'queued',
+    outcome: change.state ?? 'proposed',
   });
   return operation ? { result: 'accepted', operation } : { result: 'proposal_gone' };
 }
@@ -317,13 +318,10 @@ async function recordSecondApproval(
   submission: Submission,
 ): Promise<Submitted> {
   const { actor, action } = submission;
-  const now = desk.clock.now();
   const change: Partial<Operation> = {
-    state: 'queued',
+    ...onceApproved(desk, action),
     seconder: { ...actor, comment: action.comment },
     dryRun: proposal.dryRun || submission.dryRun === true,
-    queuedAt: now,
-    dueAt: now,
   };
   const operation = await transitionWithin(desk, tx, proposal, change, { by: actor, outcome: 'seconded' });
   return operation ? { result: 'accepted', operation } : { result: 'proposal_gone' };

@@ -50,11 +50,15 @@ export async function writeHistoryOf(db: Db, subscriptionId: string | undefined,
       now - settledAt < RUNNING_TOTAL_WINDOW &&
       !UNDONE.includes(requestStatus),
   );
+  const plans = writes.flatMap(({ operation }) => (operation.state === 'scheduled' ? operation : []));
+  const plan = plans.find(({ dryRun }) => !dryRun) ?? plans[0];
   return {
+    plan,
     live: writes.map(({ operation }) => operation).filter(({ state }) => isLive(state)),
     latest: applied.at(-1)?.operation,
     preconditions: {
       changes: applied.length,
+      planId: plan?.id,
       givenAlone: sumOf(singlyApproved.map(({ operation }) => amountGivenBy(operation))),
       endsOnConsent: withCustomer.some(({ kind }) => endsSubscription(kind)) || undefined,
     },

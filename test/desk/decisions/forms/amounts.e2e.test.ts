@@ -318,7 +318,7 @@ test('a postpaid sign-up says when the customer pays, and moves nothing yet', as
 });
 
 test.each([
-  { fee: '0', told: 'sent at once, with no second approver', state: 'approved' },
+  { fee: '0', told: 'goes ahead with no second approver', state: 'approved' },
   { fee: '80000', told: 'counts as a first approval', state: 'pending' },
 ])('a second approver who types a fee of $fee is told what confirming does: $told', async ({ fee, told, state }) => {
   const world = await startWorld({ dialect: 'sdk', env: { SECOND_APPROVAL_ABOVE: '60000' } });
@@ -363,11 +363,13 @@ test.each([
   expect(request.adjusted.fee).toBe(amount);
 });
 
-test('a date with no year is shown in full before it is sent', async () => {
+test('a pause form that release 0.3 opened takes a typed date, and confirms it and its resumption', async () => {
   const { lead, shop, bootpay } = await startWorld();
   await lead.subs(`pause ${shop.addPlan().id}`);
+  lead.modal.blocks = lead.modal.blocks.filter(({ block_id }) => block_id !== 'when' && block_id !== 'day');
+  lead.modal.blocks.find(({ block_id }) => block_id === 'resume_on').element.type = 'plain_text_input';
   await lead.submit({ resume_on: '1월 5일' });
-  expect(textOf(lead.modal)).toContain('2028-01-05');
+  expect(textOf(lead.modal)).toContain('subsdesk resumes it at 2028-01-05');
   expect(bootpay.writes).toEqual([]);
   await lead.finish();
   expect(bootpay.writes[0].body.expected_resume_at).toBe('2028-01-05');

@@ -1,0 +1,35 @@
+// How a plan's state reads, and the button that ends it. `view.ts` uses these wherever it shows an operation.
+
+import type { Button } from '@slack/types';
+import { canBeCancelled, isStoppedPlan, type Operation } from '../../../domain/operation.js';
+import { button, plain, present } from '../../../ui/blocks.js';
+import type { Ui } from '../../../ui/format.js';
+import { words } from './words.js';
+
+export const CANCEL_PLAN = 'cancel_plan';
+
+/** The state of a plan that has not gone or will not, or of a proposal that gave way to one. Otherwise undefined. */
+export function planStateText({ locale }: Ui, { plan, state, difference }: Operation): string | undefined {
+  const { plan: text, difference: causes } = words[locale];
+  if (!plan) return difference === 'overtaken' ? `${text.notSent} ${causes.overtaken}` : undefined;
+  const leads: Partial<Record<Operation['state'], string>> = {
+    scheduled: difference && text.atRisk,
+    stale: difference === 'restored' ? text.held : text.stopped,
+    expired: text.stopped,
+    cancelled: text.cancelled,
+  };
+  const cause = difference && (difference === 'amounts' ? text.beyondBounds : causes[difference]);
+  return leads[state] && present([leads[state], cause, plan.dismissed && text.dismissed]).join(' ');
+}
+
+export function planButton({ locale }: Pick<Ui, 'locale'>, operation: Operation): Button | undefined {
+  const text = words[locale].plan;
+  if (!canBeCancelled(operation) && !isStoppedPlan(operation)) return undefined;
+  const [label, warning] = isStoppedPlan(operation)
+    ? [text.dismiss, text.dismissWarning]
+    : [text.cancel, text.cancelWarning];
+  return {
+    ...button(label, CANCEL_PLAN, `operation:${operation.id}`),
+    confirm: { title: plain(label), text: plain(warning, 300), confirm: plain(label, 30), deny: plain(text.keep) },
+  };
+}

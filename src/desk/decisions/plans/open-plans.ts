@@ -1,0 +1,49 @@
+// This folder is what people see of plans, and do with them: the lists, cancelling, and the end of a pause. The pipeline
+// holds and sends a plan, in `../writes/plans.ts`.
+
+import { kindOfAction } from '../../../actions/presenters.js';
+import { subscriptionRulesOf } from '../../../actions/rules.js';
+import { isOnRequest } from '../../../domain/action.js';
+import { isSettled, isStoppedPlan, type Operation } from '../../../domain/operation.js';
+import { hasEnded } from '../../../domain/subscription.js';
+import { DAY } from '../../../domain/time.js';
+import type { Db } from '../../../store/schema.js';
+import type { Desk } from '../../core/context.js';
+import * as subscriptions from '../../shop/sql/subscriptions.js';
+import * as operations from '../operations/operations-sql.js';
+
+/** How long a stopped plan stays in the lists if nobody deals with it. */
+const STOPPED_KEPT = 90 * DAY;
+
+/** Whether a stopped plan's change is still to be made: it has not come about, and nobody has started it again. */
+async function isStillOwed(db: Db, { action, createdAt, id }: Operation): Promise<boolean> {
+  if (isOnRequest(action)) return false;
+  const status = (await subscriptions.get(db, action.contract.id))?.status ?? 'unknown';
+  if (hasEnded(status) || subscriptionRulesOf(action).isAlreadySo?.(status)) return false;
+  return !(await operations.onSubscription(db, action.contract.id)).some(
+    ({ operation: later }) =>
+      later.id !== id &&
+      later.createdAt >= createdAt &&
+      kindOfAction(later.action) === kindOfAction(action) &&
+      !later.dryRun &&
+      (later.state === 'applied' || later.plan !== undefined || !isSettled(later.state)),
+  );
+}
+
+/** The plans that were stopped and wait for a person, and then the scheduled ones, soonest first. */
+export async function openPlans({ db, clock }: Desk): Promise<Operation[]> {
+  const stopped: Operation[] = [];
+  for (const plan of await operations.stoppedPlans(db, clock.now() - STOPPED_KEPT))
+    if (await isStillOwed(db, plan)) stopped.push(plan);
+  return [...stopped, ...(await operations.plans(db))];
+}
+
+export async function stoppedPlanOn({ db, clock }: Desk, subscriptionId: string): Promise<Operation | undefined> {
+  for (const plan of await operations.onSubscriptions(db, [subscriptionId]))
+    if (isStoppedPlan(plan) && (plan.settledAt ?? 0) >= clock.now() - STOPPED_KEPT && (await isStillOwed(db, plan)))
+      return plan;
+  return undefined;
+}
+
+/** Whether an open plan has been stopped, or would be as things stand. */
+export const needsPerson = ({ state, difference }: Operation) => state !== 'scheduled' || difference !== undefined;
