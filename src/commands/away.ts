@@ -1,13 +1,14 @@
 // The words of `/subs away` and `/subs back`. Both are about the person who types them, and never about a customer.
 
-import { readAbsenceEnd, readDay } from '../desk/away/return-day.js';
+import { readAbsenceEnd } from '../desk/away/return-day.js';
+import { readComingDay } from '../domain/coming-day.js';
 import { type CommandDefinition, USAGE } from '../parser/command-definition.js';
 import type { Line } from '../parser/line.js';
 
 const I_AM = "i i'm im am i'll will be me my mark as status 나 저 내 제가 ~{입니다,이에,예,이야,임,합니다,했어,해,함}";
 const AWAY = 'ooo out-of{,-the}-office vacation holiday on-leave 휴가 연차 출장 자리-비움';
 
-/** The words that may say when, as they were typed. The date readers of the parser know no weekdays. */
+/** The words that may say when, as they were typed. They can span several of the parser's figures. */
 function timeIn({ tokens, text }: Line): string {
   const rest = tokens.filter(({ tag }) => tag === 'stray' || tag === 'figure');
   return text
@@ -40,8 +41,8 @@ export const away: CommandDefinition = {
     const end = readAbsenceEnd(until, today);
     if (end.ok || end.problem !== 'not_a_date') return line.take('stray', 'figure') ? { do: 'away', until } : undefined;
     // A date alone may be the first day, the last day or the day of return, so the form asks.
-    const day = line.isLead && /\d/.test(typed) ? readDay(typed, today) : undefined;
-    if (day?.ok && line.take('stray', 'figure')) return { do: 'away', suggested: day.value };
+    const day = line.isLead && /\d/.test(typed) ? readComingDay(typed, today) : undefined;
+    if (day && line.take('stray', 'figure')) return { do: 'away', suggested: day };
     return line.isCalled ? { do: 'away' } : undefined;
   },
 };

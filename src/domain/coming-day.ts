@@ -52,7 +52,7 @@ function dayOfPeriod(text: string, today: string): string | undefined {
  * Parses one day that is meant to be ahead: a date, a weekday, "in 2 weeks" or "the end of the month". The result may
  * be in the past, for the caller to refuse.
  */
-function readComingDay(typed: string, today: string): string | undefined {
+export function readComingDay(typed: string, today: string): string | undefined {
   const text = plainLine(typed).toLowerCase().replace(/^the /, '');
   const [, english, korean] = /^(?:in|after) (.+)$|^(.+?) ?[후뒤]$/.exec(text) ?? [];
   const length = readLength(english ?? korean ?? '');

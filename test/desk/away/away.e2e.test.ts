@@ -102,6 +102,18 @@ test('the outcome of a proposal stays with its author', async () => {
   expect(textOf(world.thread(proposal).at(-1))).not.toMatch(/U0KOREAN|is away/);
 });
 
+test('a proposal that is turned down is news for its author alone', async () => {
+  const world = await startWorld();
+  await world.agent.act('pause', world.shop.addPlan());
+  await world.agent.subs('away until friday');
+  const [proposal] = world.posts();
+  await world.lead.click(proposal, buttonsOf(proposal)[1]);
+  await world.lead.finish({ reason: 'Too soon' });
+  const news = world.thread(proposal).at(-1);
+  expect(textOf(news)).toMatch(/<@U0AGENT>[\s\S]*Too soon/);
+  expect(textOf(news)).not.toMatch(/U0KOREAN|is away/);
+});
+
 test('the switch on Home sets and ends an absence, and each change is audited once', async () => {
   const world = await startWorld();
   const { lead, finance } = world;
@@ -174,7 +186,8 @@ test('a typed line sets the day that it means, or changes nothing', async () => 
   const refused = {
     'away until 2026-03-19': 'must be after today',
     'away until today': 'must be after today',
-    'away until 1/5': '2028-01-05 (Wed) is further off',
+    'away until 1/5': '2027-01-05 (Tue) is not',
+    'away until 2028-01-05': '2028-01-05 (Wed) is further off',
     'away until 2027-02-30': 'no such day',
     'away from 1/20 to 1/25': 'Not understood',
     'away tomorrow': 'Not understood',
