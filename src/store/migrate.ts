@@ -8,7 +8,7 @@ import * as shop from './migrations/006-shop.js';
 import * as accounts from './migrations/007-accounts.js';
 import * as followUps from './migrations/008-follow-ups.js';
 import * as evidence from './migrations/009-evidence.js';
-import * as customerFollowUps from './migrations/011-customer-follow-ups.js';
+import * as customerFollowUps from './migrations/010-customer-follow-ups.js';
 import { NewerDatabaseError } from './open-errors.js';
 import type { Db, Engine } from './schema.js';
 import { words } from './words.js';
@@ -24,7 +24,7 @@ const MIGRATIONS = {
   '007-accounts': accounts,
   '008-follow-ups': followUps,
   '009-evidence': evidence,
-  '011-customer-follow-ups': customerFollowUps,
+  '010-customer-follow-ups': customerFollowUps,
 };
 export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 
