@@ -5,6 +5,7 @@ import { Bootpay } from './bootpay/client.js';
 import { Budget } from './desk/core/budget.js';
 import type { Desk, JobName } from './desk/core/context.js';
 import { Access } from './desk/core/rights.js';
+import { nextPlanAt } from './desk/decisions/plans/open-plans.js';
 import { holdIfRestored } from './desk/decisions/writes/restore.js';
 import { incidentOf, reportHealth } from './desk/health/incidents.js';
 import { logRights } from './desk/records/access-log.js';
@@ -53,6 +54,7 @@ export interface RunningApp {
   /** Resolves when no background job or Slack listener is running. */
   idle(): Promise<void>;
   /** Finishes the work in progress, then closes the Slack connection, the HTTP server and the database. */
+  nextPlanAt(): Promise<number | undefined>;
   stop(): Promise<void>;
 }
 
@@ -259,7 +261,7 @@ export async function startApp(config: Config, overrides: AppOverrides = {}): Pr
       await leadership?.resign();
       await release();
     };
-    return { port, isLeader, idle: () => tasks.idle(), stop };
+    return { port, isLeader, idle: () => tasks.idle(), nextPlanAt: () => nextPlanAt(store.db), stop };
   } catch (error) {
     await release();
     throw error;

@@ -33,7 +33,10 @@ export interface DemoOptions {
   folder: string;
   /** The user's own settings, given with `--slack` to run the demo in their real Slack workspace. */
   realSlack?: Settings;
-  startBot(settings: Settings, clock: Clock): Promise<{ port: number; idle(): Promise<void>; stop(): Promise<void> }>;
+  startBot(
+    settings: Settings,
+    clock: Clock,
+  ): Promise<{ port: number; idle(): Promise<void> } & Pick<DemoBot, 'nextPlanAt' | 'stop'>>;
 }
 
 /** Runs the unmodified bot against the sandbox, and serves the web page that stands in for the Slack client. */
@@ -114,6 +117,7 @@ async function runBot(options: DemoOptions, sandbox: Sandbox, clock: DemoClock):
       await (await fetch(url, { method: 'POST' })).text();
     },
     settle: async () => clock.settle((await bot).idle),
+    nextPlanAt: async () => (await bot).nextPlanAt(),
     stop: async () => (await bot).stop(),
   };
 }

@@ -59,11 +59,17 @@ export function demoEventsOn({ bootpay, people, ops, bot, clock, language }: Dem
     // The bot remembers a channel's members for a minute.
     return travel(now() + HOUR / 60);
   };
+  const jumpTo = async (time: number) => {
+    clock.skip(Math.max(0, time - now()));
+    shop.runBilling();
+    await bot.settle();
+  };
   const travel = async (to: number) => {
     for (const stop of stopsBetween(now(), to)) {
-      clock.skip(Math.max(0, stop - now()));
-      shop.runBilling();
-      await bot.settle();
+      // A scheduled change that was jumped over would come too late for the bill that it should prevent.
+      const planned = await bot.nextPlanAt();
+      if (planned !== undefined && planned < stop) await jumpTo(planned);
+      await jumpTo(stop);
     }
   };
   const ask =
@@ -111,7 +117,14 @@ export function demoEventsOn({ bootpay, people, ops, bot, clock, language }: Dem
   };
   const leaveUnconfirmed = () =>
     shop.approve(ask('termination', { nextBillingAt: now() + 2 * DAY })(), { confirm: true });
-  const raiseFee = ({ planId }: Change) => shop.reprice(shop.plan(planId), shop.plan(planId).quote.fee + 5000);
+  const raiseFee = ({ planId }: Pick<Change, 'planId'>) =>
+    shop.reprice(shop.plan(planId), shop.plan(planId).quote.fee + 5000);
+
+  const raiseEveryFee = () => {
+    for (const { id } of shop.plans.values()) raiseFee({ planId: id });
+  };
+  const { policies } = shop;
+  const toggleSelfResuming = () => Object.assign(policies, { resumesByItself: !policies.resumesByItself });
 
   return Object.fromEntries([
     event(undefined, 'smallFee', ask('termination', premium)),
@@ -140,6 +153,8 @@ export function demoEventsOn({ bootpay, people, ops, bot, clock, language }: Dem
       onLatest('pending', (change) => shop.approve(change)),
     ),
     event('bootpay', 'reprice', onLatest('pending', raiseFee, 'termination')),
+    event('bootpay', 'repriceAll', raiseEveryFee),
+    event('bootpay', 'selfResuming', toggleSelfResuming, () => policies.resumesByItself === true),
     event('bootpay', 'failBill', setBillState(/due/, 'retrying')),
     event('bootpay', 'endRetries', setBillState(/retrying/, 'failed')),
     event('bootpay', 'payBill', setBillState(/failed|retrying/, 'paid')),

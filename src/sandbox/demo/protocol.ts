@@ -18,6 +18,8 @@ export interface DemoBot {
   nudge(): Promise<void>;
   /** Waits, for a few seconds at most, until the bot has done the work that it has in hand. */
   settle(): Promise<void>;
+  /** When the soonest scheduled change is to be sent. */
+  nextPlanAt(): Promise<number | undefined>;
   stop(): Promise<void>;
 }
 

@@ -3,7 +3,7 @@
 
 import { kindOfAction } from '../../../actions/presenters.js';
 import { subscriptionRulesOf } from '../../../actions/rules.js';
-import { isOnRequest } from '../../../domain/action.js';
+import { isOnRequest, scheduleOf } from '../../../domain/action.js';
 import { isSettled, isStoppedPlan, type Operation } from '../../../domain/operation.js';
 import { hasEnded } from '../../../domain/subscription.js';
 import { DAY } from '../../../domain/time.js';
@@ -43,6 +43,12 @@ export async function stoppedPlanOn({ db, clock }: Desk, subscriptionId: string)
     if (isStoppedPlan(plan) && (plan.settledAt ?? 0) >= clock.now() - STOPPED_KEPT && (await isStillOwed(db, plan)))
       return plan;
   return undefined;
+}
+
+/** When the soonest plan is to be sent. The demo stops its jumps through time there. */
+export async function nextPlanAt(db: Db): Promise<number | undefined> {
+  const [soonest] = await operations.plans(db);
+  return soonest && scheduleOf(soonest.action)?.at;
 }
 
 /** Whether an open plan has been stopped, or would be as things stand. */
