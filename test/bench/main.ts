@@ -3,6 +3,7 @@ import { measureBillingDay, measureThreadHold } from './busy-days.js';
 import { measureInputs } from './inputs.js';
 import { measureLatency } from './latency.js';
 import { measureLargestLoad, measureOldShop } from './old-shop.js';
+import { measurePlans } from './plans.js';
 import { measureBacklog, measureExport, measurePolls, measureWebhook } from './scale.js';
 
 const PARTS = {
@@ -11,6 +12,7 @@ const PARTS = {
   inputs: measureInputs,
   hold: measureThreadHold,
   billing: measureBillingDay,
+  plans: measurePlans,
   webhook: measureWebhook,
   backlog: measureBacklog,
   sweep: measurePolls,
