@@ -1,6 +1,5 @@
 // `/subs note` and `/subs remind`: both open the note form, with what was typed in it.
 
-import { readFollowUpDate } from '../desk/cases/follow-up-date.js';
 import { MAX_NOTE } from '../desk/cases/form.js';
 import { type Draft, draftButton, showCustomerNoteForm } from '../desk/cases/note-form.js';
 import { words as caseWords } from '../desk/cases/words.js';
@@ -9,6 +8,7 @@ import { findCustomers, nearMisses, onlyMatch } from '../desk/customers/find.js'
 import { customerLabel, lookupFailure } from '../desk/customers/view.js';
 import { logShown } from '../desk/records/access-log.js';
 import { may } from '../desk/records/audit-trail.js';
+import { readComingDay } from '../domain/coming-day.js';
 import { failureOf } from '../domain/failure.js';
 import { PAGE_SIZE } from '../domain/query.js';
 import type { KnownCustomer } from '../domain/subscription.js';
@@ -49,7 +49,7 @@ export const remind: CommandDefinition = {
     if (line.has('toCustomer') || line.tokens[0]?.tag === 'note' || line.isQuestion) return undefined;
     if (!line.isCalled && !line.take('alert')) return undefined;
     const date = line.phrase((text) => {
-      const reading = readFollowUpDate(text, line.speaker.today);
+      const reading = readComingDay(text, line.speaker.today);
       return reading.ok ? reading.value : undefined;
     });
     const who = line.requiredTarget();

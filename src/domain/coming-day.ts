@@ -1,9 +1,9 @@
-// Reads the day on which a change is to happen, or to end, from the words that staff use with customers.
+// Reads a day that lies ahead, such as a change's date or a follow-up's, from the words that staff use with customers.
 
-import { readDate } from './dates.js';
+import { type DateProblem, readDate } from './dates.js';
 import { dateAfter, readLength } from './length.js';
 import { readComingPeriod } from './periods.js';
-import { plainLine } from './text.js';
+import { type ParseResult, plainLine, read } from './text.js';
 import { monthStart, shiftDate, shiftMonths, weekdayOf } from './time.js';
 
 const PERIOD_END =
@@ -15,52 +15,72 @@ export const isPeriodEnd = (typed: string) => PERIOD_END.test(plainLine(typed).t
 /** A date without a year that passed this recently means that past day. It is never moved to next year in silence. */
 const RECENT_DAYS = 90;
 
+/** From Monday, which begins a week. */
 const WEEKDAYS = [
-  '월요일 monday',
-  '화요일 tuesday',
-  '수요일 wednesday',
-  '목요일 thursday',
-  '금요일 friday',
-  '토요일 saturday',
-  '일요일 sunday',
+  /^(?:mon(?:day)?|월요일)$/,
+  /^(?:tue(?:s|sday)?|화요일)$/,
+  /^(?:wed(?:nesday)?|수요일)$/,
+  /^(?:thu(?:rs?|rsday)?|목요일)$/,
+  /^(?:fri(?:day)?|금요일)$/,
+  /^(?:sat(?:urday)?|토요일)$/,
+  /^(?:sun(?:day)?|일요일)$/,
 ];
 
-/** "Monday" is the next one after today. "Next Monday" and 다음주 월요일 are in next week, which begins on a Monday. */
-function weekdayNamed(text: string, today: string): string | undefined {
-  const [, next, current, name = ''] = /^(?:(next |다음 ?주 ?|담주 ?)|(this |이번 ?주 ?))?(\S+)$/.exec(text) ?? [];
-  const index = WEEKDAYS.findIndex((names) => names.split(' ').includes(name));
+const WEEKS_AHEAD: [RegExp, number][] = [
+  [/this week|이번 ?주|금주/, 0],
+  [/다다음 ?주/, 2],
+  [/next(?: week)?|다음 ?주|담주|차주/, 1],
+];
+
+/** A weekday by itself is the first such day from `earliest` on. With "next" or 다음주, it is that day of next week. */
+function weekdayIn(text: string, today: string, earliest: string): string | undefined {
+  const [week = /^this /, weeks] = WEEKS_AHEAD.find(([pattern]) => pattern.test(text)) ?? [];
+  const index = WEEKDAYS.findIndex((pattern) => pattern.test(text.replace(week, '').trim()));
   if (index < 0) return undefined;
   const thisWeeks = shiftDate(today, index - ((weekdayOf(today) + 6) % 7));
-  return next || (!current && thisWeeks <= today) ? shiftDate(thisWeeks, 7) : thisWeeks;
+  return shiftDate(thisWeeks, 7 * (weeks ?? Number(thisWeeks < earliest)));
 }
 
-/** The first or last day of a named month or week: "end of February", 이번달 말일, 다음달 1일. */
-function dayOfPeriod(text: string, today: string): string | undefined {
+function delayIn(text: string, today: string): string | undefined {
+  const [, before, after = ''] = /^(?:in|after) (.+)$|^(.+?) ?(?:후|뒤|later|from now)$/.exec(text) ?? [];
+  const length = readLength((before ?? after).replace('하루', '1일').replace('이틀', '2일').replace('사흘', '3일'));
+  return length && dateAfter(today, length);
+}
+
+/** The last day of a named month or week: "end of February", 이번달 말일. */
+function lastDayIn(text: string, today: string): string | undefined {
   const [, english, korean] = /^end of (?:the )?(.+)$|^(.+?) ?말일?$/.exec(text) ?? [];
-  const ending = /^(?:month[ -]end|월말|말일)$/.test(text) ? 'this month' : (english ?? korean);
-  if (ending && ending !== '주') return readComingPeriod(ending, today)?.last;
-  const [, month = '', ordinal, numbered] =
-    /^(?:(이번 ?달|다음 ?달|담달|익월) ?)?(?:(\d\d?)(?:st|nd|rd|th)|(\d\d?)일)$/.exec(text) ?? [];
-  const day = (ordinal ?? numbered)?.padStart(2, '0');
-  if (!day) return undefined;
-  const isNextMonth = month ? !month.startsWith('이번') : day < today.slice(8);
-  const reading = readDate(shiftMonths(monthStart(today), Number(isNextMonth)).slice(0, 8) + day);
-  return reading.ok ? reading.value : undefined;
+  const named = /^(?:month[ -]end|월말|말일)$/.test(text) ? 'this month' : (english ?? korean);
+  return named ? readComingPeriod(named, today)?.last : undefined;
+}
+
+/** Writes out a day of the month, such as "19th" or 다음달 1일, as a whole date. */
+function dayOfMonthIn(text: string, today: string, earliest: string): string | undefined {
+  const [, month, day] = /^(?:(이번 ?달|다음 ?달|담달|익월) ?)?(\d\d?)(?:st|nd|rd|th|일)$/.exec(text) ?? [];
+  const thisMonths = day && monthStart(today).slice(0, 8) + day.padStart(2, '0');
+  const isNextMonth = month ? !month.startsWith('이번') : `${thisMonths}` < earliest;
+  return day && shiftMonths(monthStart(today), Number(isNextMonth)).slice(0, 8) + day;
 }
 
 /**
  * Parses one day that is meant to be ahead: a date, a weekday, "in 2 weeks" or "the end of the month". The result may
- * be in the past, for the caller to refuse.
+ * be in the past, for the caller to refuse. A bare weekday or day of the month is the first one from `earliest` on.
  */
-export function readComingDay(typed: string, today: string): string | undefined {
-  const text = plainLine(typed).toLowerCase().replace(/^the /, '');
-  const [, english, korean] = /^(?:in|after) (.+)$|^(.+?) ?[후뒤]$/.exec(text) ?? [];
-  const length = readLength(english ?? korean ?? '');
-  if (length) return dateAfter(today, length);
-  const isRelative = !/\d/.test(text);
-  const date = readDate(text, isRelative ? today : shiftDate(today, -RECENT_DAYS));
-  return date.ok ? date.value : (weekdayNamed(text, today) ?? dayOfPeriod(text, today));
+export function readComingDay(
+  typed: string,
+  today: string,
+  earliest = shiftDate(today, 1),
+): ParseResult<string, DateProblem> {
+  const text = plainLine(typed)
+    .toLowerCase()
+    .replace(/^(?:on )?(?:the )?|에$/g, '');
+  const worded = weekdayIn(text, today, earliest) ?? delayIn(text, today) ?? lastDayIn(text, today);
+  if (worded) return read(worded);
+  const from = /\d/.test(text) ? shiftDate(today, -RECENT_DAYS) : today;
+  return readDate(dayOfMonthIn(text, today, earliest) ?? text, from);
 }
+
+const dayOrNothing = (reading: ParseResult<string, DateProblem>) => (reading.ok ? reading.value : undefined);
 
 /** Parses the day that a change starts, with its preposition or particle: "from next Monday", 말일자로, 3월부터. */
 export function readStartDay(typed: string, today: string): string | undefined {
@@ -71,10 +91,10 @@ export function readStartDay(typed: string, today: string): string | undefined {
     ) ?? [];
   const text = rest + (particle?.startsWith('일') ? '일' : '');
   // By itself, "Friday" may be a surname and 15일 a length.
-  if (!from && !on && !particle && /^(?:[a-z]+day|\d+(?:일|st|nd|rd|th))$/.test(text) && text !== 'today')
+  if (!from && !on && !particle && /^(?:[a-z]+|\d+(?:일|st|nd|rd|th))$/.test(text) && !/^to(?:day|morrow)$/.test(text))
     return undefined;
   const period = (from || particle === '부터') && !readLength(text) ? readComingPeriod(text, today) : undefined;
-  const day = readComingDay(text, today);
+  const day = dayOrNothing(readComingDay(text, today));
   return day ?? (period && period.first >= today ? period.first : undefined);
 }
 
@@ -90,7 +110,7 @@ export function readDayAfter(typed: string, start: string, today: string, interv
   const named = korean ?? through ?? until ?? '';
   // Words such as "Friday" count from today. A date without a year is the first one after the start.
   const from = /^\D*$|달|주|[후뒤]/.test(named) ? today : start;
-  const day = readComingDay(named, from);
+  const day = dayOrNothing(readComingDay(named, from));
   const { first, last } = day ? { first: day, last: day } : (readComingPeriod(named, from) ?? {});
   return until && !/end\b/.test(until) ? first : last && shiftDate(last, 1);
 }

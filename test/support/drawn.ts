@@ -4,7 +4,8 @@ const labelOf = (control) =>
   ({
     button: () => `[${control.text.text}]`,
     overflow: () => `[⋯ ${control.options.map(({ text }) => text.text).join(' / ')}]`,
-  })[control.type]?.() ?? `{${control.initial_value ?? control.initial_option?.text.text ?? ''}}`;
+  })[control.type]?.() ??
+  `{${control.initial_value ?? control.initial_date ?? control.initial_option?.text.text ?? ''}}`;
 
 /** A screen as a reviewer reads it. */
 export const drawn = ({ title, blocks, submit }) =>

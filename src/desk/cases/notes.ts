@@ -1,5 +1,6 @@
 // Saves the note form: the note, its follow-up, and the cases that it takes.
 
+import { readComingDay } from '../../domain/coming-day.js';
 import type { Person } from '../../domain/operation.js';
 import { dateIn } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
@@ -9,7 +10,6 @@ import type { Desk } from '../core/context.js';
 import type { FormHandler } from '../core/feature.js';
 import { denied } from '../core/replies.js';
 import { caseOf, changeCases, chasedOf, isChased, ownersOf, redraw } from './cases.js';
-import { readFollowUpDate } from './follow-up-date.js';
 import { MAX_NOTE, NoteSubject } from './form.js';
 import type { Note } from './notes-sql.js';
 import * as notes from './notes-sql.js';
@@ -64,8 +64,7 @@ export const saveNote: FormHandler = async ({ desk, ui, person, metadata, fields
   fields.restorePrefilled(metadata.prefilled);
   const text = fields.required('note', fields.text('note', MAX_NOTE));
   // A form that release 0.3 opened has a text field in place of the date picker.
-  const followUp =
-    fields.pickedDate('follow_up') ?? fields.read('follow_up', (typed) => readFollowUpDate(typed, today));
+  const followUp = fields.pickedDate('follow_up') ?? fields.read('follow_up', (typed) => readComingDay(typed, today));
   if (followUp && followUp < today) fields.fail('follow_up', words[ui.locale].followUpPast(followUp));
   if (!text || fields.hasErrors) return undefined;
   const { shownOwners, ...subject } = NoteSubject.parse(metadata.subject);
