@@ -9,7 +9,7 @@ import type { Right } from '../desk/core/rights.js';
 import { parseJson } from '../domain/json.js';
 import type { Person } from '../domain/operation.js';
 import type { Fetch } from '../runtime/network.js';
-import { type RenderedMessage, section, simpleMessage } from '../ui/blocks.js';
+import { present, type RenderedMessage, section, simpleMessage, withoutCharts } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import { Markup } from '../ui/markup.js';
 import { errorName, SLACK_TIMEOUT } from './api.js';
@@ -198,8 +198,10 @@ export class SlackCaller implements Caller {
    * A response URL accepts only five posts.
    */
   private async respondShrinking(message: RenderedMessage, options: object): Promise<void> {
-    for (const fraction of [1, 0.5]) {
-      const attempt = fraction === 1 ? message : shortened(this.ui, message, fraction);
+    // A chart is the likeliest block to be refused, and its screen has the same figures as text.
+    const asText = { ...message, blocks: withoutCharts(message.blocks) };
+    const hasChart = asText.blocks.length < message.blocks.length;
+    for (const attempt of present([message, hasChart && asText, shortened(this.ui, asText, 0.5)])) {
       try {
         return await this.respond({ ...attempt, ...options });
       } catch (error) {
@@ -210,7 +212,7 @@ export class SlackCaller implements Caller {
         );
       }
     }
-    await this.respond({ ...shortened(this.ui, message, 0), ...options });
+    await this.respond({ ...shortened(this.ui, asText, 0), ...options });
   }
 
   /**
