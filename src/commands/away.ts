@@ -42,7 +42,7 @@ export const away: CommandDefinition = {
     if (end.ok || end.problem !== 'not_a_date') return line.take('stray', 'figure') ? { do: 'away', until } : undefined;
     // A date alone may be the first day, the last day or the day of return, so the form asks.
     const day = line.isLead && /\d/.test(typed) ? readComingDay(typed, today) : undefined;
-    if (day && line.take('stray', 'figure')) return { do: 'away', suggested: day };
+    if (day?.ok && line.take('stray', 'figure')) return { do: 'away', suggested: day.value };
     return line.isCalled ? { do: 'away' } : undefined;
   },
 };

@@ -110,7 +110,7 @@ export function readDayAfter(typed: string, start: string, today: string, interv
   const named = korean ?? through ?? until ?? '';
   // Words such as "Friday" count from today. A date without a year is the first one after the start.
   const from = /^\D*$|달|주|[후뒤]/.test(named) ? today : start;
-  const day = dayOrNothing(readComingDay(named, from));
+  const day = dayOrNothing(readComingDay(named, from, until ? undefined : from));
   const { first, last } = day ? { first: day, last: day } : (readComingPeriod(named, from) ?? {});
   return until && !/end\b/.test(until) ? first : last && shiftDate(last, 1);
 }
