@@ -36,7 +36,7 @@ function boundText(ui: Ui, isSigned: boolean, bound: number, currency: string | 
   return bound === 0 ? amount : words[ui.locale].atMost(amount);
 }
 
-/** Whether some amount is left to a later day's quote, so that nobody can say yet who pays whom. */
+/** Whether some amount is left to a later day's quote. */
 const isBounded = ({ lines }: Money) => lines.some((line) => line.atMost !== undefined && line.confirmed === undefined);
 
 function lineText(ui: Ui, line: MoneyLine, currency: string | undefined): string {
@@ -59,6 +59,16 @@ function lineText(ui: Ui, line: MoneyLine, currency: string | undefined): string
   return `${labels.part[part]} ${alone ? after : `${show(quoted)} → ${after}`}${untaxed}`;
 }
 
+/** The most that a scheduled termination can cost the customer. An amount that is left to the day may fall to 0. */
+function whoPaysAtMost(ui: Ui, money: Money): string {
+  const text = words[ui.locale];
+  const [fee, refund, final] = [lineOf(money, 'fee'), lineOf(money, 'refund'), lineOf(money, 'final')];
+  const pays = final?.atMost ?? (fee?.approved ?? fee?.atMost ?? 0) - (refund?.approved ?? 0);
+  const receives = final ? -pays : (refund?.approved ?? refund?.atMost ?? 0) - (fee?.approved ?? 0);
+  if (pays > 0) return text.paysAtMost(won(ui, pays, money.currency));
+  return receives > 0 ? text.receivesAtMost(won(ui, receives, money.currency)) : text.even;
+}
+
 function whoPays(ui: Ui, money: Money): string {
   const text = words[ui.locale];
   const { money: labels } = ui.t;
@@ -72,6 +82,7 @@ function whoPays(ui: Ui, money: Money): string {
     if (lineOf(money, 'unseen')) return text.asFarAsKnown(sentence);
     return total === undefined ? text.eachCycle(sentence) : sentence;
   }
+  if (isBounded(money) && lineOf(money, 'final')?.approved === undefined) return whoPaysAtMost(ui, money);
   const balance = balanceOf(money);
   if (balance === undefined) return text.balanceUnknown;
   if (balance === 0) return text.even;
@@ -105,10 +116,9 @@ export function moneyRow(ui: Ui, money: Money, status?: MoneyStatus) {
   const [first, second] = money.lines;
   if (!first) return undefined;
   if (status) return join(qualified(ui, money, status));
-  if (isBounded(money)) return bold(figuresOf(ui, money).join(' · '));
   const sentence = bold(whoPays(ui, money));
   if (!second && isPlain(first)) return join([sentence, first.part !== 'adjustment' && ui.t.money.part[first.part]]);
-  const lines = money.lines.filter((line) => line.part !== 'final' || tellsMore(money, line));
+  const lines = money.lines.filter((line) => line.part !== 'final' || isBounded(money) || tellsMore(money, line));
   return join([sentence, ...figuresOf(ui, { ...money, lines })]);
 }
 
@@ -121,7 +131,7 @@ export function moneyHeader(ui: Ui, title: Text, money: Money, status?: MoneySta
   );
   const parts = status
     ? qualified(ui, money, status)
-    : [...figuresOf(ui, { ...money, lines }), !isBounded(money) && bold(whoPays(ui, money))];
+    : [...figuresOf(ui, { ...money, lines }), bold(whoPays(ui, money))];
   return section(
     join([typeof title === 'string' ? bold(title) : title, ...(money.lines.length > 0 ? parts : [])], '\n'),
   );

@@ -18,7 +18,7 @@ interface Bounded {
 }
 
 /** Whether a quote's final amount is its fee less its refund, so that their bounds bound it too. */
-const addsUp = ({ fee = Number.NaN, refund = Number.NaN, final }: Settlement) => final === fee - refund;
+export const addsUp = ({ fee = Number.NaN, refund = Number.NaN, final }: Settlement) => final === fee - refund;
 
 /** The lines that approvers see. An amount that is left to the day is unknown, and has only its bound. */
 export function boundedLines({ seen, entered, atMost }: Bounded): MoneyLine[] {

@@ -27,10 +27,13 @@ import {
   reviewSettlement,
   settlementInputs,
 } from '../shared/settlement-form.js';
+import { addsUp } from './bounds.js';
 import { rules, Termination } from './rules.js';
 import { words } from './words.js';
 
 const TerminationFormState = Termination.omit({ type: true, entered: true });
+
+const partsOf = (hasFinal: boolean) => SETTLEMENT_PARTS.filter((part) => hasFinal || part !== 'final');
 
 /**
  * Gives a scheduled termination its upper bounds. A renewal before the date makes a whole bill refundable, so the
@@ -72,8 +75,8 @@ function layout(formContext: FormContext, from: Termination, known: KnownAdjustm
   const { choice, schedule } = opening.opened;
   const termination = withBounds(ui, { ...from, entered, schedule }, known);
   const isNow = !schedule && choice !== 'date';
-  // The fields show today's amounts, so a final amount that is left to the day is worked out for today.
-  const shown = { ...entered, final: entered.final ?? finalFor(seen, entered) };
+  // A final amount that is left to the day has no field, since today's would read as a promise.
+  const hasFinal = !schedule || !addsUp(seen) || termination.entered.final !== undefined;
   return {
     subject: {
       contract,
@@ -81,7 +84,7 @@ function layout(formContext: FormContext, from: Termination, known: KnownAdjustm
       barred,
       hasOpenRequest,
       serviceEndsAt,
-      typed: typed || from.atMost ? shown : undefined,
+      typed,
       opened: opening.opened,
     },
     cancelsDebt: true,
@@ -96,7 +99,7 @@ function layout(formContext: FormContext, from: Termination, known: KnownAdjustm
       ...scheduleInputs(ui, contract, opening),
       note,
       schedule && context(text.amountsOnTheDay),
-      ...settlementInputs(ui, SETTLEMENT_PARTS, seen, shown),
+      ...settlementInputs(ui, partsOf(hasFinal), seen, entered),
       sentReasonInput(ui, reason),
       commentInput(formContext),
       secondApprovalNote(formContext),
@@ -141,7 +144,7 @@ export function read(subject: unknown, answers: Answers): Termination {
     type: 'terminate',
     ...state,
     schedule,
-    entered: readSettlement(answers, SETTLEMENT_PARTS, state.seen),
+    entered: readSettlement(answers, partsOf(fields.has('final')), state.seen),
     reason: readSentReason(fields),
     comment: readComment(fields),
   };

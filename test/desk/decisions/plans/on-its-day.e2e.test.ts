@@ -41,7 +41,7 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
       ['a typed fee above the day’s quote asks', { fee: '45000' }, [40_000, 0], undefined],
     ])('%s', async (_, typed, [fee, refund], sent) => {
       const world = await worldWithPlan({ dialect });
-      const message = await world.order('terminate Robin Hood at period end', typed);
+      const message = await world.order('terminate Robin Hood', { when: 'period_end', ...typed });
       world.shop.reprice(world.plan, fee, refund);
       await world.until('2027-01-22 09:00');
       expect(world.plan.settled).toEqual(sent);

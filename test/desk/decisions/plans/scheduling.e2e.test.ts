@@ -17,7 +17,8 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     const { lead, plan, shop } = world;
     await lead.subs('terminate Robin Hood at period end');
     const form = textOf(lead.modal);
-    expect(form).toContain('Fee at most ₩50,000 · Refund at most ₩12,000');
+    expect(form).toContain('*The customer pays at most ₩50,000* · Fee at most ₩50,000 · Refund at most ₩12,000');
+    expect(fieldOf(lead.modal, 'final')).toBeUndefined();
     expect(form).toContain('Sent to Bootpay at 2027-01-22 09:00 (Asia/Seoul)');
     expect(form).toMatch(
       /No bill is charged before then\.\nNot charged, nor is any later bill:\n.*2027-01-23 · ₩29,900/,
@@ -296,5 +297,15 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     expect(textOf(await world.viewer.subs('Robin Hood'))).toContain('No resumption scheduled');
     await world.until('2027-02-20 10:00');
     expect(world.calls()).toEqual(['pause']);
+  });
+
+  test('a dated form that is switched to now has its final amount confirmed', async () => {
+    const world = await worldWithPlan({ dialect });
+    await world.lead.subs('terminate Robin Hood at period end, waive the fee');
+    expect(textOf(world.lead.modal)).toContain('The customer receives at most ₩12,000');
+    await world.lead.submit({ when: 'now' });
+    expect(textOf(world.lead.modal)).toMatch(/The customer receives ₩12,000[\s\S]*immediately/);
+    await world.lead.finish();
+    expect(world.plan.settled).toEqual({ fee: 0, refund: 12_000, final: -12_000 });
   });
 });
