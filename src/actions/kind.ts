@@ -115,6 +115,8 @@ export interface SubscriptionRules extends CommonRules {
   resumesOn?: string;
   /** Whether a subscription in this status has no more need of the action, so that its plan is cancelled. */
   isAlreadySo?(status: SubscriptionStatus): boolean;
+  /** What to offer when that comes about before the action's day, so that the day can still be kept. */
+  ifEarly?(day: string): SubscriptionAction;
   /**
    * An extra check just before sending; the pipeline itself compares the subscription's status, owner and price. Return
    * true to send. Return false, or the `Difference` that names what changed, to stop the write as stale. A scheduled action

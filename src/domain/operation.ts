@@ -77,6 +77,8 @@ export const Difference = z.enum([
   // The rest concern scheduled changes.
   'billed',
   'already',
+  'early',
+  'resumed',
   'replaced',
   'overtaken',
   'busy',
@@ -237,6 +239,10 @@ export const followerIdOf = ({ id }: Operation) => `${id}.next`;
 /** A plan can be cancelled until an attempt to send it may have reached Bootpay. */
 export const canBeCancelled = ({ plan, state, mayHaveArrived }: Operation) =>
   plan !== undefined && !mayHaveArrived && (state === 'scheduled' || state === 'queued');
+
+/** Whether a waiting plan would be stopped as things stand. An ending still goes if its subscription was `resumed`. */
+export const isAtRisk = ({ state, difference }: Operation) =>
+  state === 'scheduled' && difference !== undefined && difference !== 'resumed';
 
 export const STOPPED_STATES = ['stale', 'expired', 'refused', 'dropped'] as const;
 

@@ -24,5 +24,6 @@ export const rules = ({ contract, reason }: Resumption): SubscriptionRules => ({
   statusAfter: 'active',
   // Bootpay may end a pause by itself.
   isAlreadySo: isRunning,
+  ifEarly: (resumeOn) => ({ type: 'pause', contract, resumeOn }),
   readBackVerdict: ({ status }, readBack) => (isRunning(status) ? byFigures(NO_MONEY, {}, inTime(readBack)) : UNCLEAR),
 });

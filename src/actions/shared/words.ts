@@ -36,7 +36,7 @@ const en = {
     sentNow: 'Sent to Bootpay as soon as it is approved.',
     stillCharged: 'Still charged before then:',
     noneBefore: 'No bill is charged before then.',
-    staysPaused: 'It stays paused, and is not charged, until then.',
+    staysPaused: 'Nothing is charged while it stays paused. You are told if it is resumed before then.',
     datesUnknown: 'Not every coming bill has a known date. Any that falls due before then is charged.',
   },
   doubt: {
@@ -94,7 +94,7 @@ const ko: typeof en = {
     sentNow: '승인되는 즉시 부트페이로 보내요.',
     stillCharged: '그 전에 결제되는 청구',
     noneBefore: '그 전에 결제되는 청구는 없어요.',
-    staysPaused: '그때까지는 일시정지 상태라 결제되지 않아요.',
+    staysPaused: '정지 중에는 결제되지 않아요. 그 전에 재개되면 알려 드려요.',
     datesUnknown: '결제일을 알 수 없는 청구가 있어요. 그 전에 결제일이 오면 결제돼요.',
   },
   doubt: {

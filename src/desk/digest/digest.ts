@@ -5,6 +5,7 @@ import { keyValue } from '../../store/key-values.js';
 import { unpaidBills } from '../cases/unpaid.js';
 import { commit, type Desk } from '../core/context.js';
 import { queueMessage } from '../core/topic.js';
+import { isBeingSent, openPlans } from '../decisions/plans/open-plans.js';
 import { healthOf } from '../health/incidents.js';
 import { QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
 import { billsInDoubt } from '../shop/coverage.js';
@@ -66,6 +67,8 @@ export async function postDigest(desk: Desk): Promise<void> {
   // everything.
   if (lastDate === undefined) return lastDigestDate.set(desk.db, shift ? today : '');
   if (!digest || !shift || now - shift.from >= POSTING_WINDOW || lastDate === today) return;
+  // Plans go out as working hours begin, so the digest waits to count what is left after them.
+  if ((await openPlans(desk)).some((plan) => isBeingSent(plan, now))) return;
   const health = await healthOf(desk);
   const isBehind = (await freshnessOf(desk, 'bills')).state === 'behind';
   // If the figures are in doubt, wait, since the problem may be brief. Once an incident has been announced, post

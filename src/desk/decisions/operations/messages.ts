@@ -63,7 +63,7 @@ export function nextToAct(desk: Desk, operation: Operation): Promise<string[]> {
 const needsNothing = (operation: Operation) =>
   (operation.state === 'applied' && !isDisputed(operation) && !stoppedShort(operation)) ||
   (operation.state === 'scheduled' && !operation.difference) ||
-  operation.state === 'cancelled' ||
+  (operation.state === 'cancelled' && operation.difference !== 'early') ||
   operation.state === 'dropped';
 
 async function recipientsOfNews(desk: Desk, operation: Operation): Promise<string[]> {

@@ -13,7 +13,7 @@ export function planStateText({ locale }: Ui, { plan, state, difference }: Opera
   const { plan: text, difference: causes } = words[locale];
   if (!plan) return difference === 'overtaken' ? `${text.notSent} ${causes.overtaken}` : undefined;
   const leads: Partial<Record<Operation['state'], string>> = {
-    scheduled: difference && text.atRisk,
+    scheduled: difference && (difference === 'resumed' ? text.stillScheduled : text.atRisk),
     stale: difference === 'restored' ? text.held : text.stopped,
     expired: text.stopped,
     cancelled: text.cancelled,

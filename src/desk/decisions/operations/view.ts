@@ -109,7 +109,7 @@ export function stateText(ui: Ui, operation: Operation): string {
 function iconOf(operation: Operation): string {
   const { state, result, disproved } = operation;
   if (result?.filed) return '📨';
-  if (state === 'scheduled' && operation.difference) return '⚠️';
+  if ((state === 'scheduled' && operation.difference) || operation.difference === 'early') return '⚠️';
   return (state === 'applied' && isDisputed(operation)) || (state === 'dropped' && disproved) ? '⚠️' : ICONS[state];
 }
 
@@ -266,13 +266,13 @@ export function liveButtons({ t, locale, reader }: Ui, operation: Operation): Bu
 /** After these differences, the same figures could not be sent again. */
 const FINAL_DIFFERENCES: Operation['difference'][] = ['decided', 'ended', 'requested'];
 
-/** The button that offers the figures again, of a proposal that lapsed or of a plan that has not gone or will not. */
+/** The button that offers the figures again, of a proposal that lapsed or of a plan that has not gone. */
 export function startAgainButton({ locale }: Ui, operation: Operation) {
   const { id, state, queuedAt, difference, plan } = operation;
   const isOwed = plan
-    ? isStoppedPlan(operation) || (state === 'scheduled' && difference !== undefined)
+    ? isStoppedPlan(operation) || state === 'scheduled' || difference === 'early'
     : (state === 'expired' || state === 'stale') && queuedAt === undefined;
-  const label = plan ? words[locale].plan.openForm : words[locale].startAgain;
+  const label = plan ? words[locale].plan[state === 'scheduled' ? 'change' : 'openForm'] : words[locale].startAgain;
   return isOwed && !FINAL_DIFFERENCES.includes(difference) && button(label, START_AGAIN, `operation:${id}`);
 }
 

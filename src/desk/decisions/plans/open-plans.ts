@@ -4,7 +4,7 @@
 import { kindOfAction } from '../../../actions/presenters.js';
 import { subscriptionRulesOf } from '../../../actions/rules.js';
 import { isOnRequest, scheduleOf } from '../../../domain/action.js';
-import { isSettled, isStoppedPlan, type Operation } from '../../../domain/operation.js';
+import { isAtRisk, isSettled, isStoppedPlan, LIVE_STATES, type Operation } from '../../../domain/operation.js';
 import { hasEnded } from '../../../domain/subscription.js';
 import { DAY } from '../../../domain/time.js';
 import type { Db } from '../../../store/schema.js';
@@ -30,12 +30,13 @@ async function isStillOwed(db: Db, { action, createdAt, id }: Operation): Promis
   );
 }
 
-/** The plans that were stopped and wait for a person, and then the scheduled ones, soonest first. */
+/** The plans that were stopped and wait for a person, those being sent, and then the scheduled ones, soonest first. */
 export async function openPlans({ db, clock }: Desk): Promise<Operation[]> {
   const stopped: Operation[] = [];
   for (const plan of await operations.stoppedPlans(db, clock.now() - STOPPED_KEPT))
     if (await isStillOwed(db, plan)) stopped.push(plan);
-  return [...stopped, ...(await operations.plans(db))];
+  const live = (await operations.liveIn(db, LIVE_STATES)).filter(({ plan }) => plan);
+  return [...stopped, ...live, ...(await operations.plans(db))];
 }
 
 export async function stoppedPlanOn({ db, clock }: Desk, subscriptionId: string): Promise<Operation | undefined> {
@@ -51,5 +52,9 @@ export async function nextPlanAt(db: Db): Promise<number | undefined> {
   return soonest && scheduleOf(soonest.action)?.at;
 }
 
-/** Whether an open plan has been stopped, or would be as things stand. */
-export const needsPerson = ({ state, difference }: Operation) => state !== 'scheduled' || difference !== undefined;
+/** Whether an open plan has been stopped, would be as things stand, or was sent with no clear outcome. */
+export const needsPerson = (plan: Operation) => isStoppedPlan(plan) || isAtRisk(plan) || plan.state === 'unconfirmed';
+
+/** Whether a plan's time has come, and the desk has not yet finished with it. */
+export const isBeingSent = (plan: Operation, now: number) =>
+  !isSettled(plan.state) && plan.state !== 'unconfirmed' && (scheduleOf(plan.action)?.at ?? 0) <= now;

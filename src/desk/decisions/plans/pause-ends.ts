@@ -39,7 +39,12 @@ function datesOf(subscription: Subscription, history: Operation[], zone: string)
   const resumptions = real.filter((one) => one.plan && rulesOf(one)?.statusAfter === 'active');
   // A resumption that found the subscription running ends the desk's pause as surely as one that was sent.
   const latest = real
-    .filter((one) => (one.state === 'applied' && rulesOf(one)?.statusAfter) || one.difference === 'already')
+    .filter(
+      (one) =>
+        (one.state === 'applied' && rulesOf(one)?.statusAfter) ||
+        one.difference === 'already' ||
+        one.difference === 'early',
+    )
     .toSorted((a, b) => (a.settledAt ?? 0) - (b.settledAt ?? 0))
     .at(-1);
   const pause = latest && rulesOf(latest)?.statusAfter === 'paused' ? latest : undefined;

@@ -1,5 +1,5 @@
 import { isOnRequest, scheduleOf } from '../../../domain/action.js';
-import type { Operation } from '../../../domain/operation.js';
+import { isAtRisk, isStoppedPlan, type Operation } from '../../../domain/operation.js';
 import { actions, type Block, customerButton, lookupButton, type Maybe, section } from '../../../ui/blocks.js';
 import { dateTime, type Ui } from '../../../ui/format.js';
 import { headline } from '../../../ui/headline.js';
@@ -27,7 +27,8 @@ export function plansSummary(ui: Ui, { total, rows }: { total: number; rows: Ope
     join([
       `${needsPerson(plan) ? '⚠️' : plan.dryRun ? '🧪' : '🗓️'} ${dateTime(ui, scheduleOf(plan.action)?.at)}`,
       headline(ui, headingOfAction(ui, plan.action)),
-      needsPerson(plan) && (plan.state === 'scheduled' ? text.atRisk : text.stopped),
+      isAtRisk(plan) && text.atRisk,
+      isStoppedPlan(plan) && text.stopped,
     ]);
   return (
     total > 0 &&

@@ -5,12 +5,14 @@ import { risksOtherDebt } from '../../../actions/rules.js';
 import { debtOf } from '../../../domain/account.js';
 import { isOnRequest } from '../../../domain/action.js';
 import { orUnknown } from '../../../domain/failure.js';
-import { answerableFor, type Difference, type Operation } from '../../../domain/operation.js';
-import { MINUTE, SECOND } from '../../../domain/time.js';
+import { answerableFor, type Difference, isAtRisk, type Operation } from '../../../domain/operation.js';
+import { isRunning } from '../../../domain/subscription.js';
+import { dateIn, MINUTE, SECOND } from '../../../domain/time.js';
 import { lockName } from '../../../store/schema.js';
 import { commit, type Desk } from '../../core/context.js';
 import { billsOnAccount } from '../../customers/account.js';
 import { readAndStore } from '../../shop/read-and-store.js';
+import * as operations from '../operations/operations-sql.js';
 import { transitionWithin } from '../operations/transition.js';
 import { transition } from './commit-transition.js';
 import { exceedsLimit, isBilledFirst, isNeedless, obstacleIn, wasBilled } from './plan-obstacles.js';
@@ -39,7 +41,10 @@ export async function advancePlan(desk: Desk, plan: Operation): Promise<unknown>
   // Only Bootpay's own answer ends a plan ahead of its time.
   if (!read || now < trustedFrom(plan, difference))
     return transition(desk, plan, { dueAt: nextLookAt(action, now, read ? READ_LAG : undefined) });
-  return transition(desk, plan, { state: isNeedless(difference) ? 'cancelled' : 'stale', difference });
+  const { TIME_ZONE: zone } = desk.settings;
+  const isEarly = difference === 'already' && dateIn(now, zone) < dateIn(action.schedule.at, zone);
+  const state = isNeedless(difference) ? 'cancelled' : 'stale';
+  return transition(desk, plan, { state, difference: isEarly ? 'early' : difference });
 }
 
 /** Compares a plan with the local copy, after its subscription's account has changed there. */
@@ -52,7 +57,19 @@ export async function reviewPlan(desk: Desk, plan: Operation): Promise<void> {
   } else if (difference !== plan.difference) await transition(desk, plan, { difference });
 }
 
-/** What would stop a plan if its time were now, going by the local copy. */
+/** Reviews the plans whose approver has left, or has come back, which no change to an account would prompt. */
+export async function reviewPlanApprovers(desk: Desk): Promise<void> {
+  for (const plan of await operations.plans(desk.db))
+    if ((await lacksApprover(desk, plan)) ? !isAtRisk(plan) : plan.difference === 'approver')
+      await reviewPlan(desk, plan);
+}
+
+async function lacksApprover({ access }: Desk, plan: Operation): Promise<boolean> {
+  for (const { id } of answerableFor(plan)) if (await access.isGone(id, 'decide')) return true;
+  return false;
+}
+
+/** What would stop a plan if its time were now, or has made its form untrue, going by the local copy. */
 async function foreseenObstacle(desk: Desk, plan: Operation): Promise<Difference | undefined> {
   const { action } = plan;
   if (isOnRequest(action) || !action.schedule) return undefined;
@@ -64,8 +81,8 @@ async function foreseenObstacle(desk: Desk, plan: Operation): Promise<Difference
   if (subscription && isBilledFirst(action.schedule, subscription, all, desk.clock.now())) return 'billed';
   if (risksOtherDebt(plan, debtOf(unpaid, false))) return 'debt';
   if (await exceedsLimit(desk, plan, action)) return 'limit';
-  for (const { id } of answerableFor(plan)) if (await desk.access.isGone(id, 'decide')) return 'approver';
-  return undefined;
+  if (await lacksApprover(desk, plan)) return 'approver';
+  return action.contract.status === 'paused' && isRunning(subscription?.status) ? 'resumed' : undefined;
 }
 
 /**

@@ -8,6 +8,7 @@ import { paidTimes } from '../../../support/accounts.js';
 import { storeAt } from '../../../support/database.js';
 import { seoul, worldWithPlan } from '../../../support/plans.js';
 import { always, buttonsOf, fieldOf, isWrite, textOf } from '../../../support/stage.js';
+import { holding } from '../../../support/world.js';
 
 /** Stops the desk, lets Bootpay run until a time, and starts the desk again. */
 async function downUntil(world, time) {
@@ -210,7 +211,7 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     const message = await world.order('terminate Robin Hood at period end');
     world.lead.member.deactivated = true;
     try {
-      await world.until('2027-01-13 09:00');
+      await world.synced();
       expect(world.news(message)).toMatch(/<@U0FINANCE>.*will not be sent.*no longer an approver/);
       await world.until('2027-01-22 09:00');
       expect(world.calls()).toEqual([]);
@@ -360,5 +361,47 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     await world.lead.click(world.thread(message)[0], 'resume');
     await world.lead.finish();
     expect(world.plan.state).toBe('active');
+  });
+
+  test('a longer pause that Bootpay ends on its first date is said at once, and can be put back', async () => {
+    const world = await worldWithPlan({ dialect });
+    world.shop.policies.resumesByItself = true;
+    await world.order('pause Robin Hood until 2027-01-15');
+    const longer = await world.order('resume Robin Hood on 2027-02-01');
+    await world.until('2027-01-15 00:01');
+    await world.synced();
+    expect(world.news(longer)).toMatch(/<@U0LEAD> ⚠️.*running again before its day, and will be billed/);
+    await world.lead.click(world.thread(longer)[0], 'start_again');
+    await world.lead.finish();
+    await world.until('2027-02-02 09:00');
+    expect(world.calls()).toEqual(['pause', 'pause']);
+    expect(world.shop.billing.of(world.plan).filter(({ state }) => state === 'paid')).toHaveLength(6);
+    expect(world.plan.state).toBe('active');
+  });
+
+  test('an ending that was scheduled during a pause says so when billing starts again, and still goes', async () => {
+    const world = await worldWithPlan({ dialect, plan: { state: 'paused' } });
+    const message = await world.order('terminate Robin Hood on 2027-01-30');
+    world.shop.resume(world.plan);
+    await world.until('2027-01-13 09:00');
+    expect(world.news(message)).toMatch(/<@U0LEAD> ⚠️.*Still scheduled.*will be charged/);
+    expect(textOf(await world.lead.subs('Robin Hood'))).toContain('Next charge: ₩29,900 on 2027-01-23');
+    await world.until('2027-01-30 09:00');
+    expect(world.calls()).toEqual(['terminate']);
+  });
+
+  test('the digest counts the plans that are left once the morning’s have gone', async () => {
+    const world = await worldWithPlan({ dialect, env: { DIGEST: 'true' } });
+    await world.order('pause Robin Hood from tomorrow for 3 days');
+    await world.until('2027-01-12 08:59');
+    const { fault: held, release } = holding();
+    world.bootpay.faults.add(isWrite, held);
+    world.clock.time += 60_000;
+    const sending = world.settle();
+    await expect.poll(() => world.bootpay.writes).toHaveLength(1);
+    release();
+    await sending;
+    await world.synced();
+    expect(textOf(world.posts().at(-1))).toContain('Scheduled changes: *1*');
   });
 });
