@@ -64,6 +64,15 @@ export function replacesPlan(action: Action, planned: Action): boolean {
   return makesPlan(action) || action.type === planned.type || endsSubscription(subscriptionRulesOf(action).ledgerKind);
 }
 
+/** Whether an action changes bills that a scheduled ending will keep from being charged. */
+export function outlivesPlan(action: Action, planned: Action): boolean {
+  if (isOnRequest(action) || isOnRequest(planned) || !endsSubscription(subscriptionRulesOf(planned).ledgerKind))
+    return false;
+  const { range, ledgerKind } = subscriptionRulesOf(action);
+  const firstUnbilled = planned.schedule?.prevents?.cycle ?? Number.POSITIVE_INFINITY;
+  return Boolean(isPromised(ledgerKind)) && (range === undefined || range.to >= firstUnbilled);
+}
+
 export function moneyOf({ action, result }: Pick<Operation, 'action' | 'result'>): Money {
   return withConfirmed(kindOfAction(action).rules(action, result).money, result?.amounts);
 }

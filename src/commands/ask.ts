@@ -71,7 +71,7 @@ export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: M
   const typos = unknown
     .join(' ')
     .split(' ')
-    .filter((word) => !scan.lexicon.knows(word))
+    .filter((word) => !scan.lexicon.knows(word) && !best?.line.leftoverFacts.some(({ text }) => text.includes(word)))
     .slice(0, TYPOS);
   const respelled = typos.reduce((line, word) => line.replace(word, () => scan.lexicon.respell(word)), scan.text);
   const [corrected] = respelled === scan.text ? [] : readingsOf(scanOf(respelled), speakerOf(caller), names);

@@ -14,6 +14,9 @@ const MAX_OFFERS = 3;
 /** How much further from the typed line than the closest reading another may be, and still be offered. */
 const MARGIN = 8;
 
+/** Words that turn an order into its opposite. */
+const TAKES_BACK = /^(?:do ?n[o']?t|never|undo)\b|^(?:취소|철회|말고)|하지 ?[마말]/i;
+
 export const quoted = (text: string) => `“${oneLine(text, 150)}”`;
 
 /** The readings of a line that did not run that may help. `readings` are sorted, closest first. */
@@ -26,6 +29,7 @@ export function worthOffering(readings: Reading[]): Reading[] {
       reading === action &&
       !line.isGuess &&
       !line.isQuestion &&
+      !TAKES_BACK.test(leftover.join(' ')) &&
       (leftover.length === 1 || line.used.some(({ figure }) => figure));
     const isRisky =
       leftover.length > 0 && (command.do === 'act' ? !isPlainOrder : line.isGuess && line.has('customer'));

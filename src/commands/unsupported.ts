@@ -25,6 +25,7 @@ const TOPICS: [Topic, RegExp][] = [
     /(?:주소|배송지|연락처|번호|이메일|이름).*(?:변경|바[꾸꿔꿀]|수정)|(?:완납|수납|입금) ?처리|(?:change|update|new).*\b(?:address|email|phone|name)|mark\b.*\bpaid/,
   ],
   ['refund', /(?:환불|결제 ?취소)(?!.*(?:내역|목록|총|율|된|건))|^(?!has|did|is|was|where).*\brefund\b|money back/],
+  ['handover', /담당.*(?:넘[겨기]|배정|지정|변경)|\b(?:re)?assign\b|\bhand (?:over|.* over)\b.*@/],
   ['chasing', /독촉.*(?:중단|중지|그만|보류)|stop chasing/],
   ['skip', /건너|스킵|\bskip/],
   [

@@ -7,7 +7,7 @@ import { type ParseResult, plainLine, read } from './text.js';
 import { monthStart, shiftDate, shiftMonths, weekdayOf } from './time.js';
 
 const PERIOD_END =
-  /^(?:(?:at |on )?(?:the )?end of (?:(?:the|this|his|her|their) )?(?:current )?(?:billing |paid )?(?:period|cycle)|(?:at |on )?(?:the )?(?:billing )?(?:period|cycle)[ -]end|(?:when|once) (?:the|this|his|her|their) (?:paid|billing|current) (?:month|period|cycle) (?:is over|ends)|(?:just |the day )?before (?:the |his |her |their )?next (?:charge|bill|payment|renewal)|(?:(?:이번|남은|현재) ?)?(?:(?:결제|이용|청구) ?(?:기간|주기)|회차) ?(?:이 |가 )?(?:끝나면|끝날 ?때|(?:종료|만료) ?(?:일에?|시|후|때)?|말에?|까지만? ?(?:쓰고|이용하고))|다음 ?결제일? ?(?:전날?|직전)에?)$/;
+  /^(?:(?:at |on )?(?:the )?end of (?:(?:the|this|his|her|their) )?(?:current )?(?:(?:billing |paid )?(?:period|cycle)|(?:billing|paid) month)|(?:at |on )?(?:the )?(?:billing )?(?:period|cycle)[ -]end|(?:when|once) (?:the|this|his|her|their) (?:paid|billing|current) (?:month|period|cycle) (?:is over|ends)|(?:just |the day )?before (?:the |his |her |their )?next (?:charge|bill|payment|renewal)|(?:(?:이번|남은|현재) ?)?(?:(?:결제|이용|청구) ?(?:기간|주기)|회차) ?(?:이 |가 )?(?:끝나면|끝날 ?때|(?:종료|만료) ?(?:일에?|시|후|때)?|말에?|까지만? ?(?:쓰고|이용하고))|다음 ?결제일? ?(?:전날?|직전)에?)$/;
 
 /** Whether words mean the end of the billing period that the customer is in. The contract's end is something else. */
 export const isPeriodEnd = (typed: string) => PERIOD_END.test(plainLine(typed).toLowerCase());
@@ -85,6 +85,9 @@ const dayOrNothing = (reading: ParseResult<string, DateProblem>) => (reading.ok 
 /** Parses the day that a change starts, with its preposition or particle: "from next Monday", 말일자로, 3월부터. */
 export function readStartDay(typed: string, today: string): string | undefined {
   const line = plainLine(typed).toLowerCase();
+  const [, usedThrough] = /^(.+?까지)만? ?(?:쓰고|이용하고|하고)$/.exec(line) ?? [];
+  const dayAfter = usedThrough && readDayAfter(usedThrough, today, today);
+  if (dayAfter) return shiftDate(dayAfter, -1);
   const [, from, on, rest = '', particle] =
     /^(?:(from|starting(?: on| from)?|as of|effective)|(on|at|for(?! \d)))? ?(.+?)(?: ?(부터|일?자로?|[에날]|부로|으?로))?$/.exec(
       line,

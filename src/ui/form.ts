@@ -62,7 +62,7 @@ export const Prefill = z.object({
   length: typed,
   /** A range of billing cycles, such as `7-9회차` (cycles 7 to 9). */
   cycles: typed,
-  /** When a change is to be made: a day, or words for the end of the billing period. */
+  /** When a change is to be made: a day, or words for the end of the billing period. Empty if it is to be chosen. */
   start: typed,
   /** A date or a month. */
   when: typed,

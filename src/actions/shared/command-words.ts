@@ -19,9 +19,13 @@ export function subjectIn(line: Line): string | undefined {
   return line.oneOf(Object.keys(SUBJECTS));
 }
 
-/** Takes the words that say when a change is to be made. */
-export const startIn = (line: Line) =>
-  line.phrase((text) => (isPeriodEnd(text) || readStartDay(text, line.speaker.today) ? text : undefined));
+export const SCHEDULE_WORDS = { later: 'schedule 예약' };
+
+/** Takes the words that say when a change is to be made. Empty if the line asks to schedule it and gives no day. */
+export function startIn(line: Line): string | undefined {
+  const start = line.phrase((text) => (isPeriodEnd(text) || readStartDay(text, line.speaker.today) ? text : undefined));
+  return line.take('later') ? (start ?? '') : start;
+}
 
 export const FEE_WORDS = {
   fee: '{,early-,early-termination-,termination-,cancellation-}{fee,penalty} {,해지-}{위약금,수수료}',

@@ -49,6 +49,7 @@ export function openingOf(formContext: FormContext, contract: SubscriptionSnapsh
   const undated = (problem: string) => ({ opened: Opened.parse({ choice: 'date' }), problem });
   const atPeriodEnd = start !== undefined && isPeriodEnd(start);
   const typedDay = start && (atPeriodEnd ? periodEndOf(ui, contract) : readStartDay(start, dateIn(ui.now, ui.zone)));
+  if (start === '') return undated(text.chooseDay);
   if (start && !typedDay) return undated(atPeriodEnd ? text.noPeriodEnd : text.notRead(start));
   const earlier = proposal?.action ?? draft;
   const { at = 0 } = (earlier && scheduleOf(earlier)) ?? {};

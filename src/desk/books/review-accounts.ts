@@ -93,7 +93,7 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
     isAffected(subscriptionId, isOnRequest(action) ? undefined : action.contract.customer.id),
   );
   for (const proposal of proposals) await endIfOutdated(desk, proposal);
-  for (const plan of await operations.plansOn(desk.db, ...ids)) await reviewPlan(desk, plan);
+  for (const plan of await operations.plansOn(desk.db, ids)) await reviewPlan(desk, plan);
 
   const keys = [...cards.map(({ key }) => key), ...proposals.map(messageKeyOf)];
   // A card takes its subscription's status and billing cycle from the stored request, not from the local copy. Only

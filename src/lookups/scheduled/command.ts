@@ -8,12 +8,13 @@ export const command: CommandDefinition = {
   usage: { en: '[kind] [period] [who]', ko: '[유형] [기간] [고객]' },
   help: { en: 'Terminations, pauses and resumptions with a date', ko: '예약된 해지, 일시정지, 재개' },
   words: {
-    called: 'scheduled-change{,s} planned{,-changes} 예약된{,-변경}',
-    termination: REQUEST_KINDS.termination,
+    called: 'scheduled-change{,s} planned{,-changes} unschedule 예약된{,-변경}',
+    termination: 'termination{,s} cancel{l,}ation{,s} ending{,s} 해지 해약',
     pause: REQUEST_KINDS.pause,
     resume: `${REQUEST_KINDS.resume} resumption{,s}`,
     file: FILE,
-    also: `${LISTING} ${NOW} all changes 변경 전체`,
+    // A plan is cancelled or changed by a button on its row, so a line that asks for that opens the list.
+    also: `${LISTING} ${NOW} all change{,s} cancel undo 변경 취소 철회 전체`,
   },
   read(line) {
     if (!line.isCalled) return undefined;

@@ -1,7 +1,15 @@
 import type { ModalView } from '@slack/types';
 import { z } from 'zod';
 import { type Answers, kindOfAction, nameOfAction, presentationOf, type Review } from '../../../actions/presenters.js';
-import { isDecline, makesPlan, moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../../actions/rules.js';
+import {
+  isDecline,
+  makesPlan,
+  moneyOf,
+  outlivesPlan,
+  rulesOf,
+  sameFigures,
+  stakeOfAction,
+} from '../../../actions/rules.js';
 import { Action, isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
 import type { Request } from '../../../domain/request.js';
 import { factTexts, note, present, section, warning } from '../../../ui/blocks.js';
@@ -56,6 +64,7 @@ export async function confirmingStep(
       account?.plan &&
       makesPlan(offer) &&
       words[ui.locale].replacesPlan(plannedText(ui, account.plan)),
+    account?.plan && outlivesPlan(offer, account.plan) && words[ui.locale].outlivesPlan(plannedText(ui, account.plan)),
     departs &&
       `${words[ui.locale].notTheProposal(plainTerms(ui, proposal.action))} ${needsTwo(answers, offer) ? words[ui.locale].countsAsFirst : words[ui.locale].goesAtOnce}`,
   ]);

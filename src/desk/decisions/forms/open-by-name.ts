@@ -79,6 +79,14 @@ async function openOrList(
     if (request) return openAndLog(caller, kind, request, prefill);
     if (proposal && (await openOnProposal(caller, kind, proposal, prefill))) return logCustomers();
   }
+  // "Take back the termination" may be about a scheduled one.
+  const plans =
+    count > 0
+      ? []
+      : await operations.plansOn(
+          desk.db,
+          found.subscriptions.map(({ id }) => id),
+        );
   await caller.reply(
     simpleMessage(
       lines(
@@ -93,7 +101,7 @@ async function openOrList(
             kind.allows(tracked.request.status) ? buttonFor(ui, kind, formValue(tracked.key, prefill)) : undefined,
           ),
         ),
-      ...proposals.slice(0, MAX_CHOICES / 2).flatMap((one) => operationMessage(ui, one)?.blocks ?? []),
+      ...[...proposals, ...plans].slice(0, MAX_CHOICES / 2).flatMap((one) => operationMessage(ui, one)?.blocks ?? []),
       ...(count > 0 ? [] : found.customers).map((one) =>
         section(customerLabel(ui, one), customerButton(ui, one) || undefined),
       ),

@@ -3,13 +3,14 @@ import {
   formValue,
   nameOfAction,
   offeredOn,
+  SUBSCRIPTION_ACTIONS,
   type SubscriptionActionKind,
 } from '../../../actions/presenters.js';
 import type { Action } from '../../../domain/action.js';
 import { failureOf, unlessMissing } from '../../../domain/failure.js';
 import { endsSubscription } from '../../../domain/request.js';
 import { isId, phoneDigits } from '../../../domain/text.js';
-import { present, simpleMessage } from '../../../ui/blocks.js';
+import { actions, present, simpleMessage } from '../../../ui/blocks.js';
 import type { FormMetadata, Prefill } from '../../../ui/form.js';
 import { subscriptionStatusOf } from '../../../ui/format.js';
 import { link } from '../../../ui/markup.js';
@@ -141,8 +142,14 @@ async function showFormIfAllowed(
     await caller.reply(simpleMessage(text.busy, ...(operationMessage(ui, live)?.blocks ?? obstacleBlocks(ui, live))));
     return logShown(caller, 'lookup', 'subscription', [contract.customer.id]);
   }
-  if (!kind.allows(contract.status))
-    return caller.reply(simpleMessage(text.notInStatus(subscriptionStatusOf(ui, contract))));
+  if (!kind.allows(contract.status)) {
+    // Someone who wants to move a pause's dates gets the plan to change, or the form that sets its end.
+    const planned = history.plan && operationMessage(ui, history.plan)?.blocks;
+    const waysBack = SUBSCRIPTION_ACTIONS.filter((one) => offeredOn(one, contract) && !one.allows('active'));
+    const instead = planned ?? [actions(...waysBack.map((one) => buttonFor(ui, one, contract.id)))];
+    await caller.reply(simpleMessage(text.notInStatus(subscriptionStatusOf(ui, contract)), ...instead));
+    return logShown(caller, 'lookup', 'subscription', planned ? [contract.customer.id] : []);
+  }
   if (endingRequest && endsSubscription(kind.ledger.kind)) return leadToCard(caller, endingRequest, account);
   if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
   const { latest } = history;

@@ -45,6 +45,8 @@ const en = {
   notTheProposal: (proposal: string) => `This is not what was proposed (${proposal}). Confirming ends that proposal.`,
   alreadyScheduled: (plan: string) => `Already scheduled: ${plan}`,
   replacesPlan: (plan: string) => `This replaces what is scheduled now: ${plan}. That will not be sent.`,
+  outlivesPlan: (plan: string) =>
+    `The contract is scheduled to end (${plan}), so bills after that will never be charged. If the customer is staying, cancel that too.`,
   countsAsFirst: 'Yours counts as a first approval.',
   goesAtOnce: 'Yours is within the limit, so it goes ahead with no second approver.',
 };
@@ -95,6 +97,8 @@ const ko: typeof en = {
   notTheProposal: (proposal) => `먼저 올라온 내용(${proposal})과 달라요. 확인을 누르면 그 건은 취소돼요.`,
   alreadyScheduled: (plan) => `예약된 변경: ${plan}`,
   replacesPlan: (plan) => `지금 예약된 변경(${plan})은 취소되고 이 내용이 대신해요.`,
+  outlivesPlan: (plan) =>
+    `해지가 예약돼 있어(${plan}) 그 뒤의 청구는 결제되지 않아요. 고객이 계속 이용한다면 그 예약도 취소해 주세요.`,
   countsAsFirst: '이 내용이 새 1차 승인이 돼요.',
   goesAtOnce: '이 내용은 한도 이내라서 2차 승인 없이 그대로 진행돼요.',
 };

@@ -10,7 +10,7 @@ import {
 import { parseOperation, serializeOperation } from '../../../store/operation-json.js';
 import { prepared } from '../../../store/prepared.js';
 import { readable } from '../../../store/readable.js';
-import { type Db, inChunks, NOT_ERASED, type Tables } from '../../../store/schema.js';
+import { type Db, inChunks, NOT_ERASED, padded, type Tables } from '../../../store/schema.js';
 
 function rowOf(operation: Operation) {
   const { action, state } = operation;
@@ -128,10 +128,10 @@ const soonestFirst = (some: Operation[]) =>
 export const plans = async (db: Db) =>
   soonestFirst(readable(await bodies(db).where('due_at', '>', 0).where('state', '=', 'scheduled').execute(), parse));
 
-export const plansOn = async (db: Db, ...subscriptionIds: string[]) =>
-  (await bodies(db).where('subscription_id', 'in', subscriptionIds).where('state', '=', 'scheduled').execute()).map(
-    parse,
-  );
+export const plansOn = async (db: Db, subscriptionIds: string[]) =>
+  (
+    await bodies(db).where('subscription_id', 'in', padded(subscriptionIds)).where('state', '=', 'scheduled').execute()
+  ).map(parse);
 
 /** The plans that have been stopped since `since`, and that nobody has dismissed. */
 export async function stoppedPlans(db: Db, since: number) {

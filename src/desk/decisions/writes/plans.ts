@@ -41,7 +41,7 @@ export async function cancelReplacedPlans(desk: Desk, tx: Db, operation: Operati
     plan.id !== id && (plan.dryRun || !dryRun) && replacesPlan(action, plan.action);
   // The plans are read again after each change, since the sender may have changed one first.
   for (;;) {
-    const plan = (await operations.plansOn(tx, subscriptionId)).find(isReplaced);
+    const plan = (await operations.plansOn(tx, [subscriptionId])).find(isReplaced);
     if (!plan) return;
     const difference = hasEnded ? 'ended' : 'replaced';
     await transitionWithin(desk, tx, plan, { state: 'cancelled', difference, handledBy: by.id }, { by });

@@ -55,6 +55,11 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     ['terminate Robin Hood on 2027-03-17', '2027-03-17 09:00'],
     ['terminate Robin Hood at the end of February, waive the fee', '2027-02-28 09:00'],
     ['Robin Hood 3월 17일에 해지 예약', '2027-03-17 09:00'],
+    ['cancel Robin Hood at the end of his paid month', '2027-01-22 09:00'],
+    ['Robin Hood 이번 달까지만 쓰고 해지', '2027-01-31 09:00'],
+    ['Robin Hood 1월 20일 해지 위약금 면제', '2027-01-20 09:00'],
+    ['pause Robin Hood next month', '2027-02-01 09:00 · Resumes: 2027-03-01'],
+    ['pause Robin Hood Jan 15-24', '2027-01-15 09:00 · Resumes: 2027-01-25'],
     ['pause Robin Hood from next Monday', '2027-01-18 09:00'],
     ['Robin Hood 내일부터 한달 정지', '2027-01-12 09:00'],
   ])('%s is scheduled for %s', async (line, time) => {
@@ -307,5 +312,51 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     expect(textOf(world.lead.modal)).toMatch(/The customer receives ₩12,000[\s\S]*immediately/);
     await world.lead.finish();
     expect(world.plan.settled).toEqual({ fee: 0, refund: 12_000, final: -12_000 });
+  });
+
+  test.each(['Robin Hood 해지 예약', 'Robin Hood 정지 예약', 'schedule a pause for Robin Hood'])(
+    '%s asks for the date, and does not start at now',
+    async (line) => {
+      const world = await worldWithPlan({ dialect });
+      await world.lead.subs(line);
+      expect(await world.lead.submit()).toEqual({ day: 'Choose the date.' });
+    },
+  );
+
+  test('a change of mind leads to the plan, and never to a form that ends the contract', async () => {
+    const world = await worldWithPlan({ dialect });
+    const { lead } = world;
+    await world.order('terminate Robin Hood on 2027-01-20');
+    for (const line of [
+      'Robin Hood 해지 예약 취소',
+      'Robin Hood 해지 취소',
+      'cancel Robin Hood’s scheduled termination',
+      'don’t terminate Robin Hood',
+    ]) {
+      const reply = await lead.subs(line);
+      const screen = lead.modal ?? reply;
+      expect(buttonsOf(screen), line).toContain('cancel_plan');
+      expect(textOf(screen), line).not.toContain('Terminate subscription');
+      lead.closeModal();
+    }
+  });
+
+  test('a scheduled pause’s dates are changed from the refusal of a resumption, or by its button', async () => {
+    const world = await worldWithPlan({ dialect });
+    const { lead } = world;
+    await world.order('pause Robin Hood from 2027-01-15 until 2027-01-24');
+    await lead.subs('resume Robin Hood on 2027-02-20');
+    await lead.click(lead.modal, 'start_again');
+    expect(fieldOf(lead.modal, 'day').initial_date).toBe('2027-01-15');
+    await lead.finish({ resume_on: '2027-02-20' });
+    expect(textOf(await lead.subs('scheduled'))).toMatch(/1 in all[\s\S]*2027-01-15 09:00 · Resumes: 2027-02-20/);
+  });
+
+  test('a discount on bills that a scheduled ending prevents says so', async () => {
+    const world = await worldWithPlan({ dialect });
+    await world.order('terminate Robin Hood on 2027-02-10');
+    await world.lead.subs('Robin Hood 10% off for 3 months');
+    await world.lead.submit();
+    expect(textOf(world.lead.modal)).toContain('bills after that will never be charged');
   });
 });
