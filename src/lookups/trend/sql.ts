@@ -1,6 +1,8 @@
 import { HAS_BEGUN } from '../../desk/shop/sql/subscriptions.js';
+import { isOnRequest } from '../../domain/action.js';
 import type { Span } from '../../domain/dates.js';
 import { Request } from '../../domain/request.js';
+import { parseOperation } from '../../store/operation-json.js';
 import { readable } from '../../store/readable.js';
 import type { Db } from '../../store/schema.js';
 import { NEVER, type Tenure } from './churn.js';
@@ -62,7 +64,7 @@ export async function firstRecordAt(db: Db): Promise<number | undefined> {
  * The newest termination requests of a span that give a reason, unless they were rejected or withdrawn. Only the
  * requests that the desk has followed can have one, since the local copy stores no reasons.
  */
-export async function latestReasons(db: Db, { from, to }: Span, limit: number) {
+async function reasonsOnRequests(db: Db, { from, to }: Span, limit: number) {
   const rows = await db
     .selectFrom('requests')
     .select(['snapshot', 'requested_at'])
@@ -80,4 +82,33 @@ export async function latestReasons(db: Db, { from, to }: Span, limit: number) {
     const { customer, product, status, reason = '' } = Request.parse(JSON.parse(snapshot));
     return { customer, product, status, reason, at: requested_at };
   });
+}
+
+/** The reasons that staff gave Bootpay when they ended a contract for a customer, newest first. */
+async function reasonsOnEndings(db: Db, { from, to }: Span, limit: number) {
+  const rows = await db
+    .selectFrom('ledger')
+    .innerJoin('operations', 'operations.id', 'ledger.operation_id')
+    .select(['operations.body', 'operations.settled_at'])
+    .distinct()
+    .where('ledger.kind', '=', 'termination')
+    .where('operations.settled_at', '>=', from)
+    .where('operations.settled_at', '<', to)
+    .where('operations.state', '=', 'applied')
+    .where('operations.erased', '=', 0)
+    .where('operations.subject', 'like', 'subscription:%')
+    .where('operations.body', 'like', '%"reason":"%')
+    .orderBy('operations.settled_at', 'desc')
+    .limit(limit)
+    .execute();
+  return readable(rows, ({ body }) => parseOperation(body)).flatMap(({ action, settledAt: at = 0 }) => {
+    if (isOnRequest(action) || !action.reason) return [];
+    const { customer, product } = action.contract;
+    return [{ customer, product, status: 'approved' as const, reason: action.reason, at }];
+  });
+}
+
+export async function latestReasons(db: Db, span: Span, limit: number) {
+  const reasons = [...(await reasonsOnRequests(db, span, limit)), ...(await reasonsOnEndings(db, span, limit))];
+  return reasons.sort((a, b) => b.at - a.at).slice(0, limit);
 }

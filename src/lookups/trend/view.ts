@@ -118,7 +118,6 @@ export function view(ui: Ui, trend: Trend): RenderedMessage {
     ...monthSections(ui, months),
     productSection(ui, trend),
     reasonSection(ui, trend),
-    // The charts follow the text, because a reply that Slack refuses is sent again without its second half.
     divider,
     chart(ui, text.collectedChart, months, ({ collected: { state, sum, unknown } }) =>
       state === 'exact' && unknown === 0 ? sum : undefined,

@@ -404,4 +404,12 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     await world.synced();
     expect(textOf(world.posts().at(-1))).toContain('Scheduled changes: *1*');
   });
+
+  test('the reason for an ending reaches the trend once it has happened', async () => {
+    const world = await worldWithPlan({ dialect });
+    await world.order('terminate Robin Hood tomorrow', { reason: 'Moving to Busan' });
+    expect(textOf(await world.viewer.subs('trend'))).not.toContain('Busan');
+    await world.until('2027-01-12 09:00');
+    expect(textOf(await world.viewer.subs('trend'))).toContain('“Moving to Busan” · Robin Hood');
+  });
 });
