@@ -6,6 +6,7 @@ import { dateIn } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
 import { simpleMessage } from '../../ui/blocks.js';
 import { md, mentions } from '../../ui/markup.js';
+import { absences } from '../core/absences.js';
 import type { Desk } from '../core/context.js';
 import type { FormHandler } from '../core/feature.js';
 import { denied } from '../core/replies.js';
@@ -27,12 +28,14 @@ async function casesUnder(tx: Db, { customerId, billId }: Note, call: Call) {
 }
 
 /**
- * Ends the follow-ups that a new note has dealt with: those that are due, unless they are a colleague's own reminder, and
- * those that its date replaces.
+ * Ends the follow-ups that a new note has dealt with: those that are due, unless they are the own reminder of a
+ * colleague who is here, and those that its date replaces.
  */
-async function endEarlierFollowUps(tx: Db, note: Note, owner: string, today: string) {
+async function endEarlierFollowUps(desk: Desk, tx: Db, note: Note, owner: string) {
+  const today = dateIn(note.at, desk.settings.TIME_ZONE);
+  const actsFor = [note.author, ...(await absences(desk, tx)).map(({ userId }) => userId)];
   const ended = (await notes.followUpsOn(tx, [note])).filter(({ followUp = '', followUpOwner = owner, billId }) =>
-    followUpOwner === owner && note.followUp ? true : followUp <= today && (billId || followUpOwner === note.author),
+    followUpOwner === owner && note.followUp ? true : followUp <= today && (billId || actsFor.includes(followUpOwner)),
   );
   await notes.mark(tx, ended, { follow_up: null });
 }
@@ -50,7 +53,7 @@ function addNote(desk: Desk, by: Person, typed: Note, call: Call): Promise<strin
     const colleagues = ownersOf(chased).filter((owner) => owner !== by.id && !call?.takesFrom.includes(owner));
     if (colleagues.length === 0 && (call || note.followUp)) await takeCases(desk, tx, by, chased);
     const [owner = by.id] = ownersOf(await casesUnder(tx, note, call));
-    await endEarlierFollowUps(tx, note, owner, dateIn(note.at, desk.settings.TIME_ZONE));
+    await endEarlierFollowUps(desk, tx, note, owner);
     if (note.followUp) await notes.mark(tx, [note], { follow_up: note.followUp, follow_up_owner: owner });
     await redraw(tx, [note]);
     return colleagues;

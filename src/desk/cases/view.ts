@@ -117,7 +117,11 @@ export function followUpEntry(ui: Ui, { note, customer, chased }: FollowUp, link
     section(
       lines(
         heading,
-        join([followUpText(ui, note), threadLink(ui, links[chased[0]?.messageKey ?? ''])]),
+        // In a channel, mentioning the owner would notify someone who is away.
+        join([
+          isPrivate(ui) ? followUpText(ui, note) : `📅 ${text.followUp} ${note.followUp}`,
+          threadLink(ui, links[chased[0]?.messageKey ?? '']),
+        ]),
         isPrivate(ui) && note.text && md`📝 ${oneLine(note.text, MAX_NOTE)}`,
       ),
     ),

@@ -64,6 +64,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(reminder.notified).toEqual(expect.arrayContaining(['U0LEAD', 'U0KOREAN', 'U0FINANCE']));
     expect(textOf(reminder)).toMatch(/follow up[\s\S]*홍길동[\s\S]*viewer is away/);
     expect(textOf(reminder)).not.toContain('payday');
+    expect(reminder.notified).not.toContain('U0VIEWER');
     for (const colleague of [lead, agent]) {
       await colleague.openHome();
       expect(textOf(colleague.home)).toMatch(/To follow up today · 1[\s\S]*홍길동/);
@@ -71,6 +72,22 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await viewer.subs("I'm back");
     await world.poll();
     expect(textOf(lead.home)).not.toContain('To follow up today');
+  });
+
+  test('a colleague’s note settles the follow-up that they cover for', async () => {
+    const world = await startWorld({ dialect, env: { DIGEST: 'off' } });
+    const { shop, finance, lead } = world;
+    shop.addPlan({ userId: shop.addShopper({ name: '홍길동' }).id });
+    await world.synced();
+    await finance.subs('remind 홍길동 tomorrow');
+    await finance.submit();
+    await finance.subs('away for 1 week');
+    await world.skip(DAY);
+    const reminder = world.posts().at(-1);
+    await lead.click(reminder, 'add_note');
+    await lead.submit({ note: 'Called' });
+    await world.poll();
+    expect(textOf(reminder)).toContain('✅');
   });
 });
 
