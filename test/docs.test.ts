@@ -123,6 +123,10 @@ const EXAMPLES = {
       prefill: { amount: '10%', length: 'for 3 months' },
     },
     'pause Tom Sawyer for 2 months': { ...act('pause', 'Tom Sawyer'), prefill: { length: 'for 2 months' } },
+    'terminate Phileas Fogg at period end': {
+      ...act('terminate', 'Phileas Fogg'),
+      prefill: { start: 'at period end' },
+    },
     debtors: lookup('debtors'),
     'overview last month': lookup('overview', { period: december }),
     'statement last month': { do: 'statement', period: december },
@@ -137,6 +141,7 @@ const EXAMPLES = {
     '미납 고객': lookup('debtors'),
     '허생 3개월 10% 할인': { ...act('adjust', '허생'), prefill: { amount: '10%', length: '3개월' } },
     '놀부 2개월 정지': { ...act('pause', '놀부'), prefill: { length: '2개월' } },
+    '허생 결제 기간 끝나면 해지': { ...act('terminate', '허생'), prefill: { start: '결제 기간 끝나면' } },
     '이번달 해지 건': lookup('requests', { kind: 'termination', period: { ...today, first: '2027-01-01' } }),
     '지난달 요약': lookup('overview', { period: december }),
     '30일 이상 연체 엑셀': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },

@@ -138,9 +138,7 @@ test('a debt that a termination cancelled stays in the customer’s history', as
 test('a first or last name finds its customer, another person’s whole name does not, and a fragment is asked about', async () => {
   const world = await sampleWorld({}, 'en');
   expect(await outcomeOf(world, 'how much does Scrooge owe?')).toMatch(/^Customer · Ebenezer Scrooge/);
-  expect(await outcomeOf(world, 'pause Tom in March')).toMatch(
-    /^Not understood: “March”[\s\S]*Customer · Tom Sawyer/,
-  );
+  expect(await outcomeOf(world, 'pause Tom in March')).toMatch(/^Not understood: “March”[\s\S]*Customer · Tom Sawyer/);
   expect(await outcomeOf(world, 'terminate Tom Jones')).not.toContain('Sawyer');
   expect(await outcomeOf(world, 'bills inder')).toMatch(/Which customer\?[\s\S]*Cinderella/);
 });
