@@ -85,6 +85,8 @@ export const Difference = z.enum([
   'limit',
   'approver',
   'restored',
+  'over',
+  'dry_run',
 ]);
 export type Difference = z.infer<typeof Difference>;
 

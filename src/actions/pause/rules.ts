@@ -34,7 +34,7 @@ export const rules = ({ contract, resumeOn, resumeAt, reason }: Pause): Subscrip
     }),
   resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || subscriptionStatus === 'paused' ? {} : undefined),
   // Do not send the pause if its resume date arrived while the pause was waiting to be approved or sent.
-  checkBeforeSend: async ({ now, zone }) => !resumeOn || resumeOn > dateIn(now, zone),
+  checkBeforeSend: async ({ now, zone }) => !resumeOn || resumeOn > dateIn(now, zone) || 'over',
   // A duplicate of our call would get this code, because the first call has already paused the subscription.
   repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
   // A pause has no amounts to compare, so a paused subscription counts as our write only if seen soon after our call.

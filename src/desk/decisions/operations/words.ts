@@ -44,6 +44,8 @@ const en = {
     busy: 'Another change to the subscription is not settled yet.',
     limit: 'With today’s quote and the other recent changes, it needs a second approver.',
     approver: 'Someone who approved it is no longer an approver.',
+    over: 'The day on which it was to end has come.',
+    dry_run: 'The desk is in a dry run.',
     restored: 'The desk was restored from a backup, so it may have been cancelled, replaced or sent since.',
   },
   plan: {
@@ -169,6 +171,8 @@ const ko: typeof en = {
     busy: '이 구독의 다른 작업이 아직 끝나지 않았어요.',
     limit: '오늘 산정액과 최근의 다른 변경을 합치면 2차 승인이 필요해요.',
     approver: '승인한 분의 권한이 없어졌어요.',
+    over: '끝나기로 한 날이 이미 됐어요.',
+    dry_run: '지금은 모의 실행 중이에요.',
     restored: '백업에서 복원된 예약이라 그 뒤에 취소, 변경 또는 전송됐을 수 있어요.',
   },
   plan: {

@@ -30,10 +30,16 @@ const READ_LAG = 5 * MINUTE;
 const trustedFrom = ({ createdAt }: Operation, difference?: Difference) =>
   difference === 'already' ? createdAt + READ_LAG : 0;
 
+/** A real plan is not rehearsed in a dry run, since its date would then be lost. It goes back to a person. */
+const isHeldByDryRun = ({ settings }: Desk, plan: Operation) => settings.DRY_RUN && !plan.dryRun;
+
 export async function advancePlan(desk: Desk, plan: Operation): Promise<unknown> {
   const { action } = plan;
   if (isOnRequest(action) || !action.schedule) throw new Error('A scheduled operation has no schedule');
-  if (desk.clock.now() >= action.schedule.at) return queuePlan(desk, plan);
+  if (desk.clock.now() >= action.schedule.at)
+    return isHeldByDryRun(desk, plan)
+      ? transition(desk, plan, { state: 'stale', difference: 'dry_run' })
+      : queuePlan(desk, plan);
   const read = await orUnknown(readAndStore(desk).subscription(action.contract.id));
   const difference = await foreseenObstacle(desk, plan);
   const now = desk.clock.now();
@@ -82,6 +88,7 @@ async function foreseenObstacle(desk: Desk, plan: Operation): Promise<Difference
   if (risksOtherDebt(plan, debtOf(unpaid, false))) return 'debt';
   if (await exceedsLimit(desk, plan, action)) return 'limit';
   if (await lacksApprover(desk, plan)) return 'approver';
+  if (isHeldByDryRun(desk, plan)) return 'dry_run';
   return action.contract.status === 'paused' && isRunning(subscription?.status) ? 'resumed' : undefined;
 }
 
@@ -94,8 +101,7 @@ const queuePlan = (desk: Desk, plan: Operation) =>
     const now = desk.clock.now();
     await lockName(tx, plan.subscriptionId ?? '');
     const { live } = await writeHistoryOf(tx, plan.subscriptionId, now);
-    const isDry = plan.dryRun || desk.settings.DRY_RUN;
-    if (live.some(({ state, dryRun }) => state !== 'proposed' || (isDry && !dryRun))) {
+    if (live.some(({ state, dryRun }) => state !== 'proposed' || (plan.dryRun && !dryRun))) {
       const { queuedAt = now } = plan;
       const change: Partial<Operation> =
         now - queuedAt < LOCK_WAIT ? { queuedAt, dueAt: now + LOCK_RETRY } : { state: 'stale', difference: 'busy' };

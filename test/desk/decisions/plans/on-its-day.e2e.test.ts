@@ -320,6 +320,23 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     expect(world.calls()).toEqual(['terminate']);
   });
 
+  test('a real plan that comes due in a dry run goes back to a person', async () => {
+    const world = await worldWithPlan({ dialect });
+    const message = await world.order('terminate Robin Hood tomorrow');
+    await world.restart({ DRY_RUN: 'true' });
+    await world.until('2027-01-12 09:00');
+    expect(world.news(message)).toMatch(/<@U0LEAD> ⛔.*not sent\. The desk is in a dry run/);
+    expect(textOf(await world.lead.subs('scheduled'))).toContain('1 in all');
+  });
+
+  test('a pause whose end passed during downtime is not started', async () => {
+    const world = await worldWithPlan({ dialect });
+    const message = await world.order('pause Robin Hood from tomorrow for 2 days');
+    await downUntil(world, '2027-01-16 09:00');
+    expect(world.calls()).toEqual([]);
+    expect(world.news(message)).toContain('The day on which it was to end has come');
+  });
+
   test('a restored backup sends no plan, since it may have been cancelled or sent since', async () => {
     const ahead = await worldWithPlan({ dialect });
     const first = await ahead.order('terminate Robin Hood on 2027-01-20');
