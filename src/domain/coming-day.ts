@@ -7,7 +7,7 @@ import { type ParseResult, plainLine, read } from './text.js';
 import { monthStart, shiftDate, shiftMonths, weekdayOf } from './time.js';
 
 const PERIOD_END =
-  /^(?:(?:at |on )?(?:the )?end of (?:(?:the|this|his|her|their) )?(?:current )?(?:(?:billing |paid )?(?:period|cycle)|(?:billing|paid) month)|(?:at |on )?(?:the )?(?:billing )?(?:period|cycle)[ -]end|(?:when|once) (?:the|this|his|her|their) (?:paid|billing|current) (?:month|period|cycle) (?:is over|ends)|(?:just |the day )?before (?:the |his |her |their )?next (?:charge|bill|payment|renewal)|(?:(?:이번|남은|현재) ?)?(?:(?:결제|이용|청구) ?(?:기간|주기)|회차) ?(?:이 |가 )?(?:끝나면|끝날 ?때|(?:종료|만료) ?(?:일에?|시|후|때)?|말에?|까지만? ?(?:쓰고|이용하고))|다음 ?결제일? ?(?:전날?|직전)에?)$/;
+  /^(?:(?:at |on )?(?:the )?end of (?:(?:the|this|his|her|their) )?(?:current )?(?:(?:billing |paid )?(?:period|cycle)|(?:billing|paid) month)|(?:at |on )?(?:the )?(?:billing )?(?:period|cycle)[ -]end|(?:when|once) (?:the|this|his|her|their) (?:paid|billing|current) (?:month|period|cycle) (?:is over|ends)|(?:just |the day )?before (?:the |his |her |their )?next (?:charge|bill|payment|renewal)|(?:(?:이번|남은|현재) ?)?(?:(?:결제|이용|청구) ?(?:기간|주기)|회차) ?(?:이 |가 )?(?:끝나면|끝날 ?때|(?:종료|만료) ?(?:일에?|시|후|때)?|말에?|까지만? ?(?:쓰고|이용하고))|다음 ?결제일? ?(?:(?:전날?|직전)에?|부터))$/;
 
 /** Whether words mean the end of the billing period that the customer is in. The contract's end is something else. */
 export const isPeriodEnd = (typed: string) => PERIOD_END.test(plainLine(typed).toLowerCase());
@@ -93,12 +93,12 @@ export function readStartDay(typed: string, today: string): string | undefined {
       line,
     ) ?? [];
   const text = rest + (particle?.startsWith('일') ? '일' : '');
-  // By itself, "Friday" may be a surname and 15일 a length.
-  if (!from && !on && !particle && /^(?:[a-z]+|\d+(?:일|st|nd|rd|th))$/.test(text) && !/^to(?:day|morrow)$/.test(text))
-    return undefined;
   const period = (from || particle === '부터') && !readLength(text) ? readComingPeriod(text, today) : undefined;
-  const day = dayOrNothing(readComingDay(text, today));
-  return day ?? (period && period.first >= today ? period.first : undefined);
+  const day = dayOrNothing(readComingDay(text, today)) ?? (period && period.first >= today ? period.first : undefined);
+  if (from || on || particle) return day;
+  // By itself, "Friday" may be a surname, 15일 a length and 20270317 an id. A past day asks what happened then.
+  const isDoubtful = /^(?:[a-z]+|\d+(?:일|st|nd|rd|th)?)$/.test(text) && !/^to(?:day|morrow)$/.test(text);
+  return isDoubtful || (day && day < today) ? undefined : day;
 }
 
 /**

@@ -100,7 +100,9 @@ test.each([
   ['pause Tom Sawyer, starting next Monday', 'pause', { start: 'starting next Monday' }],
   ['놀부 15일에 정지', 'pause', { start: '15일에' }],
   ['놀부 15일까지 정지', 'pause', { when: '15일까지' }],
-  ['pause Tom Sawyer 2/1~2/20', 'pause', { start: '2/1', when: '2/20까지' }],
+  ['pause Tom Sawyer between Feb 1 and Feb 15', 'pause', { start: 'Feb 1', when: 'through Feb 15' }],
+  ['놀부 다음 결제부터 정지', 'pause', { start: '다음 결제부터' }],
+  ['pause Tom Sawyer 2/1~2/20', 'pause', { start: '2/1', when: 'through 2/20' }],
 ])('“%s” fills in the %s form', (text, verb, prefill) =>
   expect(parse(text)).toMatchObject({ do: 'act', verb, prefill }),
 );

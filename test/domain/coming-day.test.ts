@@ -38,6 +38,9 @@ test.each([
   ['at the end of the contract', undefined],
   ['주말에', undefined],
   ['30000', undefined],
+  ['20270317', undefined],
+  ['어제', undefined],
+  ['1월 5일', undefined],
 ])('a start of "%s" is %s', (typed, day) => {
   expect(readStartDay(typed, MONDAY)).toBe(day);
 });

@@ -5,12 +5,13 @@ import type { ActionCommand } from '../define.js';
 import { SCHEDULE_WORDS } from '../shared/command-words.js';
 
 /** Divides a range such as "from 5 Jan to 28 Feb" or 1/5~2/28 into its start and its end. */
-const RANGE = /^(?:(.+?부터) ?(.+까지)|(.+?) ((?:until|till|through|to) .+)|(.+?) ?(?:~|\.\.) ?(.+?)(?:까지)?)$/i;
+const RANGE =
+  /^(?:(.+?부터) ?(.+까지)|(.+?) ((?:until|till|through|to) .+)|(?:between )?(.+?)(?: ?(?:~|\.\.) ?| (?:[-–]|and) )(.+?)(?:까지)?)$/i;
 
 /** Reads a pause's start, its end, or both from one phrase. */
 function datesIn(text: string, today: string): Prefill | undefined {
   const [, koreanStart, koreanEnd, englishStart, englishEnd, first, last] = RANGE.exec(text) ?? [];
-  const [start, when = ''] = [koreanStart ?? englishStart ?? first, koreanEnd ?? englishEnd ?? `${last}까지`];
+  const [start, when = ''] = [koreanStart ?? englishStart ?? first, koreanEnd ?? englishEnd ?? `through ${last}`];
   const isStart = (words: string) => isPeriodEnd(words) || readStartDay(words, today) !== undefined;
   // A length is left out here, since the line's own figures know it.
   const isEnd = (words: string) =>
