@@ -17,8 +17,8 @@ export class Approvals {
   /** The amounts that moved with only one approver. */
   alone = [];
 
-  constructor({ shop, people, store, config }) {
-    Object.assign(this, { shop, people, db: store.db, limit: config.SECOND_APPROVAL_ABOVE });
+  constructor({ shop, people, plans, store, config }) {
+    Object.assign(this, { shop, people, plans, db: store.db, limit: config.SECOND_APPROVAL_ABOVE });
   }
 
   async checkNewBookings() {
@@ -57,9 +57,12 @@ export class Approvals {
     const detail = () => ({ actor, booking, cancelled, screens: own.map(({ screen }) => screen) });
     const moved = { ...booking, removed: booking.removed?.filter((item) => !this.isSpent(booking, item)) };
     // A submission whose ack was lost in a crash may have been accepted.
-    const informed = own.filter(
-      ({ accepted, nonce, screen }) => accepted !== false && showsBooking(formsOf(nonce), screen, moved),
-    );
+    const approvals = own.filter(({ accepted }) => accepted !== false);
+    const real = approvals.filter(({ screen }) => !screen.text.includes('Dry run:'));
+    demand(real.length > 0 || approvals.length === 0, 'a dry run sends nothing', detail);
+    const informed = this.plans.isPlan(booking.key, real)
+      ? this.plans.checkBooking(booking, real)
+      : real.filter(({ nonce, screen }) => showsBooking(formsOf(nonce), screen, moved));
     demand(informed.length > 0, 'every amount that moved was on the screen of each person who approved it', detail);
 
     const showsDebt = ({ nonce, screen }) =>

@@ -1,7 +1,6 @@
 import { DatabaseSync } from '@photostructure/sqlite';
 import { Kysely, SqliteDialect } from 'kysely';
 import { migrate } from '../../src/store/migrate.js';
-import { restoreMarkerFor } from '../../src/store/restore-marker.js';
 
 const NOTHING_DONE = { changes: 0, lastInsertRowid: 0 };
 const WRITTEN_TABLE = /^\s*(?:insert into|update|delete from) "?(\w+)/;
@@ -43,6 +42,15 @@ class SharedDatabase {
     this.connection.exec('rollback; begin');
     this.written = undefined;
     for (const table of this.answers.keys()) this.forget(table);
+  }
+
+  /** Takes a backup, and returns the function that restores it. */
+  backUp() {
+    this.connection.exec('savepoint backup');
+    return () => {
+      this.connection.exec('rollback to backup');
+      for (const table of this.answers.keys()) this.forget(table);
+    };
   }
 
   control(text) {
@@ -106,5 +114,19 @@ let shared;
 export async function emptyStore() {
   shared ??= await new SharedDatabase().migrate();
   const db = new Kysely({ dialect: new SqliteDialect({ database: shared }) });
-  return { db, engine: 'sqlite', url: 'file::memory:', restoreMarker: restoreMarkerFor(':memory:') };
+  // As with the file beside a real database, a restore shows only if the marker has moved since the backup.
+  let [moves, isRestored] = [0, false];
+  const advance = async () => {
+    moves++;
+    isRestored = false;
+  };
+  const restoreMarker = { wasRestored: async () => isRestored, settle: advance, advance };
+  function backUp() {
+    const [restore, movesThen] = [shared.backUp(), moves];
+    return () => {
+      restore();
+      isRestored = moves !== movesThen;
+    };
+  }
+  return { db, engine: 'sqlite', url: 'file::memory:', restoreMarker, backUp };
 }

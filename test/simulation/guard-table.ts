@@ -1,5 +1,9 @@
 const [SUBMIT, SEND] = ['desk/decisions/writes/submit.ts', 'desk/decisions/writes/send.ts'];
 const FROM_BILLS = 'desk/books/from-bills.ts';
+const [PLANS, ADVANCE, OBSTACLES, INSPECT] = ['plans', 'advance-plan', 'plan-obstacles', 'inspect'].map(
+  (name) => `desk/decisions/writes/${name}.ts`,
+);
+const [BOUNDS, TRANSITION] = ['actions/terminate/bounds.ts', 'desk/decisions/operations/transition.ts'];
 
 /** The safeguards that `simulate:guards` disables: each one's name, its file in src/, the code to find, and its replacement. */
 export const GUARDS = [
@@ -189,5 +193,67 @@ export const GUARDS = [
     'actions/rules.ts',
     'const [own, ...others] = atStake.map(stakeOf);',
     'const [own, ...others] = atStake.map(stakeOf).map((stake) => (action.item?.cycles?.to ? Math.abs(action.item.price) : stake));',
+  ],
+  ['plans: a plan waits for its time', ADVANCE, 'desk.clock.now() >= action.schedule.at', 'true'],
+  [
+    'plans: a plan is looked at on its time',
+    PLANS,
+    'Math.min(now + after, scheduleOf(action)?.at ?? now)',
+    'now + after',
+  ],
+  ['plans: a replaced plan is cancelled', PLANS, 'await cancelReplacedPlans(desk, tx, plan);', ''],
+  [
+    'plans: a pause with an end replaces a plan',
+    'desk/decisions/writes/effects.ts',
+    'await cancelReplacedPlans(desk, tx, applied);',
+    '',
+  ],
+  [
+    'plans: a cancel that lost a race is tried again',
+    'desk/decisions/plans/cancel.ts',
+    'if (!(await end(plan))) continue;',
+    'await end(plan);',
+  ],
+  [
+    'plans: a write on its way cannot be cancelled',
+    'domain/operation.ts',
+    "(state === 'scheduled' || state === 'queued')",
+    '!isSettled(state)',
+  ],
+  [
+    'plans: only an approver cancels',
+    'desk/decisions/plans/cancel.ts',
+    "!(await may(caller, 'decide', CANCEL_PLAN, value))",
+    'false',
+  ],
+  ['plans: the fee is within its bound', BOUNDS, 'isWithin(fee, most.fee) &&', ''],
+  ['plans: the refund is within its bound', BOUNDS, 'isWithin(refund, most.refund) &&', ''],
+  ['plans: the final amount is within its bound', BOUNDS, 'entered.final !== undefined ||', 'true ||'],
+  ['plans: a typed fee is within the day’s quote', BOUNDS, 'fee === 0 ||', 'true ||'],
+  ['plans: untouched amounts are the day’s quote', SEND, 'inspection.action ?? operation.action', 'operation.action'],
+  ['plans: a bill that came first stops it', INSPECT, 'if (wasBilled(schedule, subscription, bills)) return true;', ''],
+  ['plans: a new owner stops it', OBSTACLES, 'ownerId !== customer.id', 'false'],
+  ['plans: the limit is checked at sending', INSPECT, 'await exceedsLimit(desk, operation, priced ?? action)', 'false'],
+  ['plans: a restored plan is held', 'desk/decisions/writes/restore.ts', '[...live, ...plans]', 'live'],
+  ['plans: a cancel makes a restore show', TRANSITION, "to.state === 'sending' || cause", "to.state === 'sending'"],
+  ['plans: a dry plan stays dry', SEND, 'operation.dryRun || settings.DRY_RUN', 'settings.DRY_RUN'],
+  ['plans: a dry plan replaces no real one', PLANS, '(plan.dryRun || !dryRun) &&', ''],
+  [
+    'plans: a pause schedules its resumption',
+    'desk/decisions/writes/effects.ts',
+    'await scheduleFollower(desk, tx, applied);',
+    '',
+  ],
+  [
+    'plans: people hear that it was stopped',
+    TRANSITION,
+    '(moved && needsNotification(to))',
+    "(moved && needsNotification(to) && !(to.plan && to.state === 'stale'))",
+  ],
+  [
+    'plans: people hear that it was cancelled',
+    TRANSITION,
+    '(moved && needsNotification(to))',
+    "(moved && needsNotification(to) && !(to.plan && to.state === 'cancelled'))",
   ],
 ];

@@ -9,22 +9,24 @@ import { GUARDS } from './guard-table.js';
 const seeds = process.argv[2] ?? '1500';
 const only = new RegExp(process.argv[3] ?? '');
 
-function firstFailureIn(cwd, from, count) {
+function firstFailureIn(cwd, from, count, flags = []) {
   const command = ['--import', 'tsx', 'test/simulation/main.ts', '--from', from, '--seeds', count].map(String);
-  const { stderr } = spawnSync(process.execPath, command, { cwd, encoding: 'utf8' });
+  const { stderr } = spawnSync(process.execPath, [...command, ...flags], { cwd, encoding: 'utf8' });
   const [, seed, invariant] = /^seed (\d+): ([^:]+):/m.exec(stderr) ?? [];
   return { seed: Number(seed), invariant, stderr };
 }
 
 /** A seed that also fails with the guard in place says nothing about the guard. */
-function firstCatchIn(copy, from = 1) {
-  const failure = firstFailureIn(copy, from, seeds - from + 1);
-  return failure.seed && firstFailureIn('.', failure.seed, 1).seed ? firstCatchIn(copy, failure.seed + 1) : failure;
+function firstCatchIn(copy, flags, from = 1) {
+  const failure = firstFailureIn(copy, from, seeds - from + 1, flags);
+  return failure.seed && firstFailureIn('.', failure.seed, 1).seed
+    ? firstCatchIn(copy, flags, failure.seed + 1)
+    : failure;
 }
 
 /** The table cells that say what caught a disabled guard, or undefined if nothing did. */
 function catchIn(copy, guard) {
-  const { seed, invariant, stderr } = firstCatchIn(copy);
+  const { seed, invariant, stderr } = firstCatchIn(copy, guard.startsWith('plans:') ? ['--only-plans'] : []);
   // A replacement that names a variable out of scope fails every seed, and proves nothing about the guard.
   if (/ReferenceError|is not defined/.test(stderr))
     throw new Error(`The replacement for "${guard}" is broken: ${stderr}`);

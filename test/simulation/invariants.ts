@@ -5,6 +5,7 @@ import { buttonsOf, textOf } from '../support/stage.js';
 import { Approvals } from './approvals.js';
 import { Ledger } from './ledger.js';
 import { APPROVERS, PROPOSER, seconds } from './people.js';
+import { timeOn } from './plan-screens.js';
 import { amountOn } from './screen.js';
 import { approvalOf, checkCycles, checkOrder } from './series.js';
 import { demand } from './violation.js';
@@ -42,11 +43,16 @@ export class Invariants {
   formsOf = (key) => this.people.submissions.filter(({ nonce }) => nonce === approvalOf(key));
   effectsOf = (key) => this.bootpay.effects.filter((effect) => effect.key === key);
 
+  /** A restore holds every open proposal, and the audit log gives that step to the proposal's author. */
+  mayTake = (step) =>
+    isAuthorised(step) || (this.simulation.restores > 0 && step.actor === PROPOSER && step.outcome === 'unconfirmed');
+
   /** Runs as Bootpay handles each call. */
   served(call) {
     const { plans, changes } = this.shop;
     const id = call.query.order_subscription_id ?? call.path.split('/')[1];
     const plan = plans.get(changes.get(id)?.planId ?? id);
+    this.simulation.plans.served(call, plan);
     if (call.method !== 'GET') return this.arrivals.push({ ...call, quote: plan?.quote, planId: plan?.id });
     for (const { nonce } of plan ? this.people.submissions : [])
       this.quotesRead.add(`${nonce} ${plan.id} ${plan.quote.fee}`);
@@ -63,7 +69,9 @@ export class Invariants {
     for (const write of this.arrivals.splice(0)) await this.checkWrite(write);
     await this.approvals.checkNewBookings();
     for (const message of this.simulation.posts()) {
-      if (!this.checked.has(message.blocks)) this.checkClaims(message);
+      if (this.checked.has(message.blocks)) continue;
+      this.checkClaims(message);
+      this.simulation.plans.read(message);
       this.checked.add(message.blocks);
     }
   }
@@ -79,12 +87,13 @@ export class Invariants {
       forms.some(({ actor }) => actor === PROPOSER) &&
       this.people.submissions.some((form) => sent && seconds(form, { ...sent, second_actor: null }));
     demand(
-      (this.people.submissions.some(wasAskedFor) || wasTakenUp) && entries.every(isAuthorised),
+      (this.people.submissions.some(wasAskedFor) || wasTakenUp) && entries.every(this.mayTake),
       'every write has an authorised audit entry',
       key,
     );
 
     await checkOrder(this.simulation, write);
+    this.simulation.plans.checkWrite(write);
     demand(this.effectsOf(key).length <= 1, 'at most one effect per operation', key);
     const resends = entries.filter(({ outcome }) => outcome === 'resent').length;
     const arrived = this.bootpay.writes.filter(
@@ -92,6 +101,8 @@ export class Invariants {
     ).length;
     demand(arrived <= 1 + resends, 'only a person repeats a write that may have arrived', key);
 
+    // A plan is approved against bounds, and `Plans` compares it with the quote of its own day.
+    if (forms.some(({ screen, accepted }) => accepted !== false && timeOn(screen))) return;
     // Bootpay has no conditional write, so a new price between the last read and the write cannot be noticed.
     const { fee } = forms[0].about.seen ?? {};
     const sendsFee = (write.body?.adjusted_fee ?? write.body?.termination_fee) !== undefined;
@@ -140,9 +151,10 @@ export class Invariants {
   async afterEachStep() {
     // Cancelling or settling sends nothing, so checking the writes would miss an unauthorised one.
     const steps = await this.db.selectFrom('audit').select(['actor', 'outcome']).distinct().execute();
-    for (const step of steps) demand(isAuthorised(step), 'only an approver moves an operation', () => step);
+    for (const step of steps) demand(this.mayTake(step), 'only an approver moves an operation', () => step);
     const rows = await this.db.selectFrom('operations').select('body').where('settled_at', 'is', null).execute();
-    const live = rows.map(({ body }) => JSON.parse(body));
+    // A plan holds no lock until its time.
+    const live = rows.map(({ body }) => JSON.parse(body)).filter(({ state }) => state !== 'scheduled');
     const held = live.flatMap(({ action, subscriptionId }) => [
       ...(action.request ? [subjectOf(action)] : []),
       ...(['reject', 'withdraw'].includes(action.type) || !subscriptionId ? [] : [subscriptionId]),
@@ -169,10 +181,11 @@ export class Invariants {
 
   /** A proposal that someone else ended has a reason or a successor, and its proposer was mentioned with the outcome. */
   async checkProposalsEnd(operation) {
-    const { id, state, actor, proposer, handledBy, turnedDown, successorId, madeWay } = operation;
+    const { id, state, actor, proposer, handledBy, turnedDown, successorId, madeWay, plan } = operation;
     const invariant = 'the author of a proposal hears how it ended';
     const isOwnDoing = handledBy === actor.id && (proposer ?? actor).id === actor.id;
-    if (state === 'cancelled' && !isOwnDoing && !successorId && !madeWay)
+    // A plan is no longer a proposal, and `Plans` checks why it was cancelled.
+    if (state === 'cancelled' && !plan && !isOwnDoing && !successorId && !madeWay)
       demand(
         this.people.turnDowns.some((one) => one.proposalId === id && one.actor === handledBy) && turnedDown?.reason,
         'a proposal is turned down only with a reason',
@@ -204,7 +217,7 @@ export class Invariants {
     const secondings = await this.db
       .selectFrom('audit')
       .selectAll()
-      .where('outcome', 'in', ['seconded', 'proposed', 'queued'])
+      .where('outcome', 'in', ['seconded', 'proposed', 'queued', 'scheduled'])
       .execute();
     const approvesAnother = ({ outcome, operation_id }) =>
       outcome === 'seconded' || this.formsOf(operation_id).some(({ actor }) => actor === PROPOSER);
@@ -229,7 +242,7 @@ export class Invariants {
       const { state, action } = operation;
       const own = messagesOf(action.request ? subjectOf(action) : `operation:${approvalOf(id)}`);
       demand(own.length === 1, 'every item has one message that matches Bootpay', `${id} has ${own.length}`);
-      const button = { proposed: 'cancel_proposal', unconfirmed: 'resend' }[state];
+      const button = { proposed: 'cancel_proposal', scheduled: 'cancel_plan', unconfirmed: 'resend' }[state];
       demand(operation.settledAt || buttonsOf(own[0]).includes(button), waits, `${id} is ${state}`);
       demand(
         !SAYS_NOTHING_HAPPENED.includes(state) || this.effectsOf(id).length === 0,
@@ -239,6 +252,7 @@ export class Invariants {
     }
 
     this.checkAlerts();
+    simulation.plans.onceFaultsStop();
 
     const signups = [...shop.plans.values()].filter((plan) => plan.state === 'pending' || plan.decidedAt);
     const changes = [...shop.changes.values()].filter(({ kind }) => kind !== 'signup');

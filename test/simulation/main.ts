@@ -1,6 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { parseArgs } from 'node:util';
+import { hasPlans } from './calendar.js';
 
 const { values } = parseArgs({
   options: {
@@ -8,6 +9,7 @@ const { values } = parseArgs({
     seeds: { type: 'string', default: '10000' },
     jobs: { type: 'string', default: '1' },
     'keep-going': { type: 'boolean' },
+    'only-plans': { type: 'boolean' },
   },
 });
 const [from, seeds, jobs] = [values.from, values.seeds, values.jobs].map(Number);
@@ -18,7 +20,7 @@ if (![from, seeds, jobs].every(Number.isInteger) || seeds < 1 || jobs < 1)
 const WORKER_FLAGS = ['--max-semi-space-size=64', '--single-threaded-gc'];
 
 const totals = { crashes: 0, effects: 0, entries: 0, calls: 0 };
-const tallies = { midSync: {}, glitches: {}, shownTotals: {}, money: {}, outcomes: {} };
+const tallies = { midSync: {}, glitches: {}, shownTotals: {}, money: {}, plans: {}, outcomes: {} };
 const add = (sums, counts) => {
   for (const [name, count] of Object.entries(counts)) sums[name] = (sums[name] ?? 0) + count;
 };
@@ -28,7 +30,7 @@ const failed = [];
 let [next, done] = [from, 0];
 
 function count(seed, result) {
-  const counts = { ...result.midSync, ...result.glitches, ...result.money };
+  const counts = { ...result.midSync, ...result.glitches, ...result.money, ...result.plans };
   const happened = Object.keys(counts).filter((name) => counts[name] > 0);
   for (const name of [...result.states, ...happened]) firstSeeds[name] = Math.min(firstSeeds[name] ?? seed, seed);
   for (const name of Object.keys(totals)) totals[name] += result[name];
@@ -36,6 +38,7 @@ function count(seed, result) {
   add(tallies.glitches, result.glitches);
   add(tallies.shownTotals, result.totals);
   add(tallies.money, result.money);
+  add(tallies.plans, result.plans);
   for (const state of result.states) add(tallies.outcomes, { [state]: 1 });
 }
 
@@ -48,6 +51,7 @@ async function work() {
   await once(worker, 'message');
   while (next < from + seeds && (failed.length === 0 || values['keep-going'])) {
     const seed = next++;
+    if (values['only-plans'] && !hasPlans(seed)) continue;
     worker.send(seed);
     const [{ result, failure }] = await once(worker, 'message');
     if (result) count(seed, result);

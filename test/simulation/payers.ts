@@ -12,7 +12,11 @@ export class Payers {
   bills = (matches) => [...this.shop.invoices.values()].filter(matches);
 
   /** A young subscription with all of its bills, some of which may have failed. Its next one may be due this minute. */
-  subscriber(fields = {}, nextBillingAt = this.clock.time + this.random.pick([0, 0, 3 * DAY, 12 * DAY])) {
+  subscriber(
+    fields = {},
+    nextBillingAt = this.clock.time + this.random.pick([0, 0, 3 * DAY, 12 * DAY]),
+    percentFailed = 55,
+  ) {
     const { random, shop } = this;
     const cycle = random.int(1, 2);
     const totalCycles = random.pick([cycle + 2, 12, 12]);
@@ -26,7 +30,7 @@ export class Payers {
     });
     for (let past = 1; past <= cycle; past++) {
       const attempts = { count: 3, at: createdAt + ((past - 1) * 30 + 2) * DAY, error: ERROR };
-      shop.addInvoice(plan, { cycle: past, ...(random.chance(55) && { state: 'failed', attempts }) });
+      shop.addInvoice(plan, { cycle: past, ...(random.chance(percentFailed) && { state: 'failed', attempts }) });
     }
     shop.addInvoice(plan, { cycle: cycle + 1, state: 'due' });
     return plan;

@@ -32,6 +32,7 @@ export class People {
     );
     slack.link.deliver = async (_, payload) => {
       const submission = payload.type === 'view_submission' ? this.record(payload) : {};
+      simulation.plans.watchClick(payload);
       const process = random.pick(simulation.processes);
       this.deliveries.set(submission, process);
       const ack = await process.deliver(payload).finally(() => this.deliveries.delete(submission));
@@ -52,6 +53,7 @@ export class People {
       proposalId,
       about: subject.action ?? subject,
       screen: screenOf(this.submitting),
+      ownerId: this.planIn(view)?.userId,
     };
     this.submissions.push(submission);
     return submission;
@@ -194,6 +196,7 @@ export class People {
       cycle: ahead(random.int(1, 2)),
       price: plan && !seconding ? `${this.newPriceFor(plan)}` : undefined,
       wipe: true,
+      ...(this.simulation.hasPlans && this.simulation.planners.datesFor(view, seconding)),
       ...(!seconding && !fieldOf(view, 'amount')?.initial_value && { ...item(''), ...item('_1') }),
     };
     return Object.fromEntries(
@@ -238,14 +241,18 @@ export class People {
     if (!post) return;
     const blind = !/^\*.*\* · (Discount|Charge|Adjustment)/.test(textOf(post)) && random.chance(30);
     const answer = this.wentThrough(post) ? 'went_through' : random.chance(40) ? 'drop' : 'resend';
-    const choice = blind ? 'resend' : answer;
+    // A restored backup can bring back a plan that was cancelled, and its thread still says so.
+    const choice = this.simulation.plans.cancelled.has(this.unconfirmedIn(post)) ? 'drop' : blind ? 'resend' : answer;
     for (let clicks = random.int(1, 2); clicks > 0; clicks--) this.unawaited(this.somebody().click(post, choice));
   }
 
-  wentThrough(post) {
-    const resend = post.blocks.flatMap(controlsIn).find(({ action_id }) => action_id === 'resend');
-    return this.simulation.bootpay.effects.some(({ key }) => key === resend?.value.split(':')[1]);
-  }
+  unconfirmedIn = (post) =>
+    post.blocks
+      .flatMap(controlsIn)
+      .find(({ action_id }) => action_id === 'resend')
+      ?.value.split(':')[1];
+
+  wentThrough = (post) => this.simulation.bootpay.effects.some(({ key }) => key === this.unconfirmedIn(post));
 
   /** Before a month is closed, somebody looks up each unconfirmed write in the console. */
   answerUnconfirmed() {

@@ -16,7 +16,10 @@ export class DeskProcess {
   /** How many more queries and calls it gets before it crashes. */
   fuse = Number.POSITIVE_INFINITY;
 
-  constructor(simulation) {
+  /** While this holds a promise, the process's next transaction waits for it, as it would for a slow database. */
+  stall = undefined;
+
+  constructor(simulation, { starts = true } = {}) {
     const { config, store, clock, network } = simulation;
     this.simulation = simulation;
     const quiet = () => undefined;
@@ -34,6 +37,12 @@ export class DeskProcess {
       },
       transformResult: async ({ result }) => (this.dead ? this.step() : result),
     });
+    const begin = db.transaction.bind(db);
+    db.transaction = () => {
+      const { stall } = this;
+      this.stall = undefined;
+      return stall ? { execute: (work) => stall.then(() => begin().execute(work)) } : begin();
+    };
     const fetch = network.fetchFor(this);
     const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log, clock);
     this.scheduler = new Scheduler(clock, new Tasks(), log);
@@ -49,7 +58,7 @@ export class DeskProcess {
       refreshHome: (userId) => home.refresh(userId),
     });
     for (const [name, job] of createJobs(this.desk, slack)) this.scheduler.add(name, job);
-    this.scheduler.start();
+    if (starts) this.scheduler.start();
 
     const locales = new Locales(slack, clock, 'en');
     const home = new HomeTabs(this.desk, slack, locales, ROUTES.homeTab);

@@ -1,6 +1,6 @@
 import { textOf } from '../support/stage.js';
 
-/** A form as its reader sees it: its text, and the value in each field. */
+/** A form as its reader sees it: its text, the value in each field, and the fields that they have changed. */
 export function screenOf(view) {
   const inputs = view.blocks.filter(({ type }) => type === 'input');
   const fields = inputs.map(({ block_id, element }) => {
@@ -11,7 +11,10 @@ export function screenOf(view) {
       chosen ? (block_id === 'item' ? chosen.text.text : chosen.value) : typed ? typed.value : element.initial_value,
     ];
   });
-  return { text: textOf(view), fields: Object.fromEntries(fields) };
+  const changed = inputs.flatMap(({ block_id, element }, index) =>
+    [null, element.initial_value ?? element.initial_option?.value].includes(fields[index][1]) ? [] : block_id,
+  );
+  return { text: textOf(view), fields: Object.fromEntries(fields), changed };
 }
 
 const LABELS = {
@@ -21,7 +24,7 @@ const LABELS = {
   firstPayment: 'First payment',
   setupFee: 'Set-up fee',
 };
-const numberIn = (digits) => (digits ? Number(digits.replaceAll(',', '')) : undefined);
+export const numberIn = (digits) => (digits ? Number(digits.replaceAll(',', '')) : undefined);
 
 /** Reads an amount off a screen as a person would, knowing nothing of how it was drawn. */
 export function amountOn({ text, fields = {} }, part) {

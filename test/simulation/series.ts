@@ -4,11 +4,14 @@ const IN_ORDER = 'cycles go in order, and none after one that was not confirmed'
 const TRUE_LINE = 'the line says which cycles were done';
 
 /** The id of the operation that holds the approval for a write. A later cycle's id is that one, a dot and the cycle. */
-export const approvalOf = (key) => key.replace(/\.\d+$/, '');
+export const approvalOf = (key) => key.replace(/\.(?:\d+|next)$/, '');
+export const isLaterCycle = (key) => /\.\d+$/.test(key);
+/** The id of the resumption that a pause's end date schedules. */
+export const resumptionOf = (key) => `${approvalOf(key)}.next`;
 
 /** When the call for a later cycle of a range arrives, checks that the cycle before it was confirmed. */
 export async function checkOrder({ bootpay, store }, { key, body }) {
-  if (key === approvalOf(key)) return;
+  if (!isLaterCycle(key)) return;
   const before = bootpay.effects.filter(
     (call) => approvalOf(call.key) === approvalOf(key) && call.body.duration === body.duration - 1,
   );

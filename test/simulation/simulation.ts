@@ -5,6 +5,7 @@ import { ManualClock } from '../support/clock.js';
 import { createStage, textOf } from '../support/stage.js';
 import { LIMIT } from './approvals.js';
 import { BlindSpots } from './blind-spots.js';
+import { Calendar, hasPlans } from './calendar.js';
 import { COINCIDENCES } from './coincidences.js';
 import { Copy } from './copy.js';
 import { emptyStore } from './database.js';
@@ -16,12 +17,14 @@ import { Network } from './network.js';
 import { Outsiders } from './outsiders.js';
 import { Payers } from './payers.js';
 import { APPROVERS, People } from './people.js';
+import { Planners } from './planners.js';
+import { Plans } from './plans.js';
 import { DeskProcess } from './process.js';
 import { randomFrom } from './random.js';
 import { READERS, Readers } from './readers.js';
 import { besiege } from './siege.js';
 import { Statements } from './statements.js';
-import { tallyMoney } from './tally.js';
+import { tallyMoney, tallyPlans } from './tally.js';
 import { demand, holds } from './violation.js';
 
 const STEPS = 60;
@@ -33,13 +36,14 @@ const SUBMIT_STEP = SECOND / 2;
 class Simulation {
   activity = 0;
   crashes = 0;
+  restores = 0;
   unexpected = [];
 
   constructor(seed, store) {
     const random = randomFrom(seed);
     const clock = new ManualClock();
     const stage = createStage({ dialect: random.pick(['docs', 'sdk']), now: clock.now });
-    Object.assign(this, stage, { random, clock, store });
+    Object.assign(this, stage, { seed, random, clock, store });
     Object.assign(this.bootpay.quirks, {
       maxPageSize: random.chance(20) ? 2 : 50,
       ignoresFilters: random.chance(15),
@@ -63,7 +67,8 @@ class Simulation {
     this.slack.workspace.losesPrefills = random.chance(20);
     // Replace wipes what the console added, and Bootpay has no way to show that beforehand, so a seed has one or the other.
     this.consoleAdjusts = random.chance(50);
-    this.hasMonths = seed % 3 === 0;
+    this.hasPlans = hasPlans(seed);
+    this.hasMonths = seed % 3 === 0 || this.hasPlans;
     this.blindSpots = new BlindSpots(this);
     Object.assign(this.shop.policies, {
       cancelsDebtOnEnding: random.chance(75),
@@ -75,6 +80,8 @@ class Simulation {
     this.payers = new Payers(this);
     this.outsiders = new Outsiders(this);
     this.people = new People(this);
+    this.plans = new Plans(this);
+    this.planners = new Planners(this);
     this.readers = new Readers(this);
     this.copy = new Copy(this);
     this.glitches = new Glitches(this);
@@ -171,6 +178,7 @@ class Simulation {
   /** A seed's default script: stocks the shop, runs random events and faults, and in some seeds lets months pass. */
   async storm() {
     const { random, outsiders } = this;
+    if (this.hasPlans) return new Calendar(this).pass();
     this.hasHistory = random.chance(this.hasMonths ? 5 : 35);
     if (this.hasHistory) this.stockHistory();
     else if (random.chance(20)) await this.coincide();
@@ -242,7 +250,7 @@ class Simulation {
       [2, () => outsiders.actPlainly()],
       [4, () => outsiders.reprice()],
       [10, () => soon(people.openDecision())],
-      [this.hasMonths ? 12 : 7, () => soon(people.openCommand())],
+      [this.hasPlans ? 4 : this.hasMonths ? 12 : 7, () => soon(people.openCommand())],
       [8, () => people.submit()],
       [2, () => [people.submit(), people.submit()]],
       [2, () => people.resubmit()],
@@ -251,6 +259,7 @@ class Simulation {
       [5, proposeOnCard],
       [4, () => this.readers.ask()],
       [4, () => Object.assign(random.pick(this.processes), { fuse: random.int(0, 60) })],
+      ...(this.hasPlans ? this.planners.events(soon) : []),
     ];
     // Each seed has its own mix, so that rare events are common somewhere.
     const mix = events.map(([weight, event], index) => [
@@ -336,7 +345,7 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
     await script(simulation);
     await simulation.calm({ lingers: simulation.random.chance(15) });
     if (simulation.hasHistory && simulation.random.chance(40)) await simulation.aftershock();
-    if (simulation.random.chance(30)) {
+    if (simulation.random.chance(30) && !simulation.plans.isAnyNear()) {
       await simulation.glitches.passOverQuietShop();
       await simulation.calm();
     }
@@ -357,6 +366,7 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
       midSync: simulation.copy.struck,
       glitches: simulation.glitches.counts,
       money: await tallyMoney(simulation),
+      plans: tallyPlans(simulation),
       totals: simulation.readers.totals,
       calls: simulation.bootpay.calls.length,
       effects: simulation.bootpay.effects.length,

@@ -1,7 +1,8 @@
-import { MINUTE } from '../../src/domain/time.js';
+import { DAY, MINUTE } from '../../src/domain/time.js';
 import { textOf } from '../support/stage.js';
 import { PROPOSER } from './people.js';
-import { approvalOf } from './series.js';
+import { partsOf } from './plan-screens.js';
+import { isLaterCycle, resumptionOf } from './series.js';
 import { monthOf } from './statements.js';
 
 /** How often each thing that the money invariants are about really happened in a seed. */
@@ -39,7 +40,7 @@ export async function tallyMoney({ shop, store, people, statements, cardsOf, pos
       people.submissions.some(({ nonce, actor, about }) => nonce === key && actor === PROPOSER && about.request),
     ),
     turnDowns: people.turnDowns,
-    laterCyclesSent: ours.filter(({ key }) => key !== approvalOf(key)),
+    laterCyclesSent: ours.filter(({ key }) => isLaterCycle(key)),
     seriesStopped: posts().filter((post) => textOf(post).includes('⛔ Not sent: cycle')),
     priceChanges: ours.filter(({ kind }) => kind === 'price'),
     debtsAdjustedByDesk: ours.filter(({ added, planId }) =>
@@ -47,6 +48,54 @@ export async function tallyMoney({ shop, store, people, statements, cardsOf, pos
     ),
     itemsWiped: ours.filter(({ added, removed }) => added?.length > 0 && removed.length > 0),
     adjustmentsCorrected: rows.filter(({ kind, sign }) => kind === 'adjustment' && sign < 0),
+  };
+  return Object.fromEntries(Object.entries(counted).map(([name, { length }]) => [name, length]));
+}
+
+/** How often each thing that the invariants on plans are about really happened in a seed. */
+export function tallyPlans({ shop, plans, planners, posts, thread, processes, restores }) {
+  const sent = shop.books.filter(({ key }) => key && plans.scheduled.has(key));
+  const [endings, pauses, resumptions] = ['termination', 'pause', 'resume'].map((kind) =>
+    sent.filter((booking) => booking.kind === kind),
+  );
+  const parts = posts().flatMap(partsOf);
+  const messageOf = (key) => parts.find((part) => part.key === key)?.text ?? '';
+  const formOf = (key) => plans.formsOf(key)[0];
+  const isTyped = ({ key }) => plans.formsOf(key).some(({ screen }) => screen.changed.includes('fee'));
+  const news = posts().flatMap(thread).map(textOf);
+  const shown = (pattern) => parts.filter(({ text }) => pattern.test(text));
+  const stopped = (cause) =>
+    news.filter((text) => new RegExp(`change (?:was not sent|is stopped).*${cause}`).test(text));
+  const counted = {
+    endedAtPeriodEnd: endings.filter(({ key }) => formOf(key).screen.fields.when === 'period_end'),
+    endedOnADate: endings.filter(({ key }) => formOf(key).screen.fields.when === 'date'),
+    endedWithTypedFee: endings.filter(isTyped),
+    endedAtAnotherQuote: endings.filter(
+      (booking) => !isTyped(booking) && booking.amounts.refund !== formOf(booking.key).about.seen?.refund,
+    ),
+    pausedOnADate: pauses,
+    pausesEnded: resumptions.filter(({ key }) => key === resumptionOf(key)),
+    resumedOnADate: resumptions.filter(({ key }) => key !== resumptionOf(key)),
+    sentWithTwoApprovers: sent.filter(({ key }) => /<@\w+>, <@\w+>/.test(messageOf(key))),
+    sentAsProposed: sent.filter(({ key }) => formOf(key).actor === PROPOSER),
+    sentDaysLate: sent.filter(({ key, at }) => at - plans.timeOf(key) >= DAY),
+    sentByTwoLeaders: processes.length > 1 ? sent : [],
+    sentUnclearly: sent.filter(({ key }) => /reading Bootpay back|Checked in the console/.test(messageOf(key))),
+    cancelledByHand: shown(/change was cancelled\. (?:By|Proposed)/),
+    cancelledAsReplaced: shown(/took its place/),
+    cancelledAsEnded: shown(/was cancelled\. The contract has already ended/),
+    cancelledAsRunning: shown(/already running/),
+    warnedAhead: news.filter((text) => text.includes('Scheduled, but')),
+    stoppedByBounds: stopped('not within what was approved'),
+    stoppedByBill: stopped('meant to prevent'),
+    stoppedByOwner: stopped('someone else'),
+    stoppedByDebt: stopped('unpaid bills'),
+    stoppedByLimit: stopped('second approver'),
+    stoppedByRestore: stopped('restored'),
+    dismissed: shown(/has been dismissed/),
+    startedAgain: [...planners.restarts].filter((key) => plans.formsOf(key).some(({ accepted }) => accepted)),
+    dryPlans: [...plans.scheduled].filter((key) => !plans.real.has(key)),
+    restores: { length: restores },
   };
   return Object.fromEntries(Object.entries(counted).map(([name, { length }]) => [name, length]));
 }
