@@ -57,7 +57,10 @@ export class Approvals {
     const detail = () => ({ actor, booking, cancelled, screens: own.map(({ screen }) => screen) });
     const moved = { ...booking, removed: booking.removed?.filter((item) => !this.isSpent(booking, item)) };
     // A submission whose ack was lost in a crash may have been accepted.
-    const approvals = own.filter(({ accepted }) => accepted !== false);
+    const possible = own.filter(({ accepted }) => accepted !== false);
+    // Where the desk is known to have taken this operation's own form, the person's other forms prove nothing.
+    const direct = possible.filter(({ nonce, proposalId }) => [nonce, proposalId].includes(approvalOf(booking.key)));
+    const approvals = direct.some(({ accepted }) => accepted) ? direct : possible;
     const real = approvals.filter(({ screen }) => !screen.text.includes('Dry run:'));
     demand(real.length > 0 || approvals.length === 0, 'a dry run sends nothing', detail);
     const informed = this.plans.isPlan(booking.key, real)

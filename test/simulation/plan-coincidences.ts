@@ -1,6 +1,6 @@
 import { DAY, MINUTE, SECOND } from '../../src/domain/time.js';
 import { OPS } from '../support/stage.js';
-import { act } from './errands.js';
+import { act, submitForm } from './errands.js';
 
 /** Schedules a change by a command, and returns it as Slack shows it. */
 async function schedule(simulation, line, entries = {}) {
@@ -133,5 +133,31 @@ export const PLAN_COINCIDENCES = [
     const moved = await schedule(simulation, `resume ${id} in 8 days`);
     await calendar.travel(first.at);
     await calendar.travel(moved.at);
+  },
+
+  /** A pause that begins at once, and has an end, takes the place of a termination. */
+  async (simulation, subscription, calendar) => {
+    const { at } = await endTomorrow(simulation, subscription);
+    await act(simulation, `pause ${subscription.id} for 3 days`);
+    await calendar.travel(at);
+  },
+
+  /** A renewal fails before a termination's date, which would then cancel a debt that nobody saw. */
+  async (simulation, subscription, calendar) => {
+    const { at } = await schedule(simulation, `terminate ${subscription.id} in 9 days`);
+    subscription.declines = true;
+    await calendar.travel(at);
+  },
+
+  /** A proposal is open at a plan's time, and Bootpay then gives no quote for longer than the desk tries. */
+  async (simulation, subscription, calendar) => {
+    const { people, network } = simulation;
+    const { at } = await endTomorrow(simulation, subscription);
+    await calendar.travel(at - 10 * MINUTE);
+    people.unawaited(people.proposer.command(`pause ${subscription.id}`, OPS));
+    await simulation.pass(0);
+    await submitForm(simulation, people.proposer, {});
+    network.outage = /calculate/;
+    for (const minutes of [10, 5, 6]) await simulation.pass(minutes * MINUTE);
   },
 ];

@@ -4,16 +4,16 @@ import { simulate } from './simulation.js';
 /** The seeds after 30 reach the rarest outcomes and glitches. `npm run simulate` prints them as `lateFirstSeeds`. */
 const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), 31, 39, 47, 49, 51, 54, 60, 64, 72, 78, 89, 215];
 
-test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a sync or a debt can go`, {
+test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a plan, a sync or a debt can go`, {
   timeout: 600_000,
 }, async () => {
   const reached = new Set();
   const happened = {};
   const tally = {};
   for (const seed of SEEDS) {
-    const { states, midSync, glitches, totals, money } = await simulate(seed);
+    const { states, midSync, glitches, totals, money, plans } = await simulate(seed);
     for (const state of states) reached.add(state);
-    for (const [name, count] of Object.entries(money)) happened[name] = (happened[name] ?? 0) + count;
+    for (const [name, count] of Object.entries({ ...money, ...plans })) happened[name] = (happened[name] ?? 0) + count;
     for (const [name, count] of Object.entries({ ...midSync, ...glitches, ...totals }))
       tally[name] = (tally[name] ?? 0) + count;
   }

@@ -92,6 +92,8 @@ export function tallyPlans({ shop, plans, planners, posts, thread, processes, re
     stoppedByDebt: stopped('unpaid bills'),
     stoppedByLimit: stopped('second approver'),
     stoppedByRestore: stopped('restored'),
+    stoppedByOutage: news.filter((text) => /change was not sent\.$/m.test(text)),
+    proposalsOvertaken: shown(/came due first/),
     dismissed: shown(/has been dismissed/),
     startedAgain: [...planners.restarts].filter((key) => plans.formsOf(key).some(({ accepted }) => accepted)),
     dryPlans: [...plans.scheduled].filter((key) => !plans.real.has(key)),
