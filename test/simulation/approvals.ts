@@ -17,8 +17,13 @@ export class Approvals {
   /** The amounts that moved with only one approver. */
   alone = [];
 
-  constructor({ shop, people, plans, store, config }) {
-    Object.assign(this, { shop, people, plans, db: store.db, limit: config.SECOND_APPROVAL_ABOVE });
+  constructor(simulation) {
+    const { shop, people, plans, store } = simulation;
+    Object.assign(this, { simulation, shop, people, plans, db: store.db });
+  }
+
+  get limit() {
+    return this.simulation.config.SECOND_APPROVAL_ABOVE;
   }
 
   async checkNewBookings() {

@@ -31,7 +31,7 @@ export class Calendar {
     await simulation.pass(2 * SECOND);
     await coincidence(simulation, subscription, this);
     for (let round = 0; round < ROUNDS; round++) {
-      if (random.chance(simulation.config.DRY_RUN ? 70 : 8)) await this.setDryRun(!simulation.config.DRY_RUN);
+      if (random.chance(simulation.config.DRY_RUN ? 70 : 8)) await this.restartWith({ DRY_RUN: !simulation.config.DRY_RUN });
       for (let count = random.int(1, 2); count > 0; count--) await planners.schedule();
       await simulation.blow(random.int(0, 5));
       await this.leap();
@@ -91,9 +91,9 @@ export class Calendar {
     await this.simulation.pass(2 * SECOND);
   }
 
-  async setDryRun(isDry) {
+  async restartWith(settings) {
     const { simulation } = this;
-    simulation.config = { ...simulation.config, DRY_RUN: isDry };
+    simulation.config = { ...simulation.config, ...settings };
     for (const process of simulation.processes) process.kill();
     await simulation.pass(0);
   }

@@ -1,5 +1,6 @@
 import { DAY, MINUTE, SECOND } from '../../src/domain/time.js';
 import { OPS } from '../support/stage.js';
+import { LIMIT } from './approvals.js';
 import { act, submitForm } from './errands.js';
 
 /** Schedules a change by a command, and returns it as Slack shows it. */
@@ -49,6 +50,7 @@ export const PLAN_COINCIDENCES = [
 
   /** A plan and a later charge are each within the limit for one approver, and together are not. */
   async (simulation, subscription, calendar) => {
+    await calendar.restartWith({ SECOND_APPROVAL_ABOVE: LIMIT });
     const { at } = await endTomorrow(simulation, subscription);
     const charge = { direction: 'charge', name: 'repair', amount: '25000', cycles: `${subscription.cycle + 1}` };
     await act(simulation, `adjust ${subscription.id}`, charge);
@@ -75,9 +77,9 @@ export const PLAN_COINCIDENCES = [
   /** A dry run schedules a change beside a real one, and both come due once the dry run is over. */
   async (simulation, { id }, calendar) => {
     const real = await schedule(simulation, `terminate ${id} in 3 days`);
-    await calendar.setDryRun(true);
+    await calendar.restartWith({ DRY_RUN: true });
     const dry = await schedule(simulation, `pause ${id} from tomorrow`);
-    await calendar.setDryRun(false);
+    await calendar.restartWith({ DRY_RUN: false });
     await calendar.travel(dry.at);
     await calendar.travel(real.at);
   },
@@ -159,5 +161,13 @@ export const PLAN_COINCIDENCES = [
     await submitForm(simulation, people.proposer, {});
     network.outage = /calculate/;
     for (const minutes of [10, 5, 6]) await simulation.pass(minutes * MINUTE);
+  },
+
+  /** A paused subscription is to be ended with no more charges, but Bootpay ends the pause and bills it. */
+  async (simulation, { id }, calendar) => {
+    simulation.shop.policies.resumesByItself = true;
+    await act(simulation, `pause ${id} for 2 days`);
+    const { at } = await schedule(simulation, `terminate ${id} in 9 days`);
+    await calendar.travel(at);
   },
 ];

@@ -7,13 +7,16 @@ import { resumptionOf } from './series.js';
 const TIME = '(\\d{4}-\\d\\d-\\d\\d) (\\d\\d:\\d\\d)';
 const LABELS = { fee: 'Fee', refund: 'Refund', final: 'Final amount' };
 
+/** A screen's text, less the lines that recall an earlier form or a proposal. */
+const ownText = (text) => text.replace(/^.*(?:Filled in from|Proposed: |not what was proposed).*$/gm, '');
+
 function timeAfter(lead, text) {
   const [, day, minute] = new RegExp(`${lead} ${TIME}`).exec(text) ?? [];
   return day && Date.parse(`${day}T${minute}+09:00`);
 }
 
 /** When a screen says that its change is sent. Undefined for one that is sent at once. */
-export const timeOn = ({ text }) => timeAfter('(?:Sent to Bootpay at|Scheduled for:)', text);
+export const timeOn = ({ text }) => timeAfter('(?:Sent to Bootpay at|Scheduled for:)', ownText(text));
 
 /** When the steps of a pause's form last said that it is resumed. */
 export const resumeTimeOn = (screens) =>
@@ -21,9 +24,10 @@ export const resumeTimeOn = (screens) =>
     .map(({ text }) => (text.includes('has no end date') ? null : timeAfter('resumes it at', text)))
     .findLast((time) => time !== undefined) ?? undefined;
 
-/** The cycles that the steps of a form last listed as not charged. */
-export function sparedOn(screens) {
+/** The cycles that the steps of a form last said would not be charged. `next` was the next cycle at the time. */
+export function sparedOn(screens, next) {
   const { text = '' } = screens.findLast((screen) => screen.text.includes('Sent to Bootpay at')) ?? {};
+  if (text.includes('stays paused, and is not charged')) return [next];
   const [, list = ''] = /^Not charged.*:\n((?:(?:cycle .*|⋮)\n?)+)/m.exec(text) ?? [];
   return [...list.matchAll(/^cycle (\d+)/gm)].map(([, cycle]) => Number(cycle));
 }
@@ -32,7 +36,9 @@ export function sparedOn(screens) {
 function headlineOf(text, part) {
   const amount = '₩([\\d,]+)(?: (to pay|back))?';
   const [, bound, digits, way] =
-    new RegExp(`(?:^|\\*|· )${LABELS[part]} (at most )?(?:\\S+(?: to pay| back)? → )?${amount}`, 'm').exec(text) ?? [];
+    new RegExp(`(?:^|\\*|· )${LABELS[part]} (at most )?(?:\\S+(?: to pay| back)? → )?${amount}`, 'm').exec(
+      ownText(text),
+    ) ?? [];
   const value = digits && (part === 'final' && way === 'back' ? -numberIn(digits) : numberIn(digits));
   return bound ? { atMost: value } : { exactly: value };
 }
@@ -50,7 +56,7 @@ function allowsFinal(screen, { fee, refund, final }, quote) {
   const { exactly, atMost } = headlineOf(screen.text, 'final');
   const follows = final === fee - refund || (fee === quote.fee && refund === quote.refund && final === quote.final);
   const changed = (pattern) => screen.changed.some((id) => pattern.test(id));
-  if (changed(/^final/)) {
+  if (changed(amountOn(screen, 'final') ? /^final/ : /^final$/)) {
     // A typed final amount that is just the fee less the refund goes on following them.
     const typed = amountOn(screen, 'final');
     return final === typed || (follows && typed === amountOn(screen, 'fee') - amountOn(screen, 'refund'));

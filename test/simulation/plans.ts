@@ -130,7 +130,9 @@ export class Plans {
     const charged = bills.filter((bill) => bill.paidAt || isOwed(bill));
     const readsOnItsDay = (one) => this.reads.filter(({ id, at }) => id === planId && at >= this.timeShown(key, one));
     const wasBilled = (one) =>
-      charged.some(({ cycle, dueAt }) => sparedOn(this.stepsTo(one)).includes(cycle) || dueAt >= timeOn(one.screen));
+      charged.some(
+        ({ cycle, dueAt }) => sparedOn(this.stepsTo(one), one.cycle + 1).includes(cycle) || dueAt >= timeOn(one.screen),
+      );
     // Bootpay has no conditional write, so the quote and the owner are those of a read on the plan's day.
     const rules = [
       [NOT_EARLY, (one) => this.sentAt.get(key) >= this.timeShown(key, one)],
@@ -170,8 +172,11 @@ export class Plans {
   }
 
   wasReal = (nonce) =>
-    this.simulation.posts().some((post) => partsOf(post)[0]?.key === nonce && !textOf(post).includes('Dry run:')) ||
-    this.real.has(nonce);
+    this.real.has(nonce) ||
+    this.simulation
+      .posts()
+      .flatMap(partsOf)
+      .some(({ key, text }) => key === nonce && !text.includes('Dry run:'));
 
   isTrueCause(key, text) {
     if (text.includes('has already ended')) return ['terminated', 'expired'].includes(this.stateOf(key));
@@ -203,7 +208,7 @@ export class Plans {
     if (isCancelled(text)) return this.checkCancelled(key, text, post);
     if (this.hasHappened(key) || !(this.timeOf(key) <= this.clock.time)) return;
     // It ended as a proposal, or a colleague made the same change just as it was sent.
-    if (/proposal|✅/.test(text) && !isWaiting(text)) return;
+    if (text.includes('✅') || (!this.scheduled.has(key) && /proposal|Proposed by <@\w+> · \d/.test(text))) return;
     const isTold = this.newsOf(key, post).some((reply) => /⛔|❓|🧪|never confirmed/.test(textOf(reply)));
     demand(isTold && !isWaiting(text), TOLD, `${key}: ${text}`);
   }
