@@ -360,6 +360,17 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     expect(past.plan.settled).toEqual({ fee: 50_000, refund: 12_000, final: 38_000 });
   });
 
+  test('a restored backup stops a dry run’s plan too, and asks nobody whether it went through', async () => {
+    const world = await worldWithPlan({ dialect, env: { DRY_RUN: 'true' } });
+    const message = await world.order('terminate Robin Hood tomorrow');
+    await restored(world);
+    world.clock.time += 2 * DAY;
+    await world.startReplica();
+    await world.synced();
+    expect(textOf(message)).toMatch(/is stopped.*restored from a backup/);
+    expect(buttonsOf(message)).not.toContain('resend');
+  });
+
   test('a pause from release 0.3 is not resumed, and its approver gets one reminder with a Resume button', async () => {
     const world = await worldWithPlan({ dialect });
     const message = await world.order('pause Robin Hood');
