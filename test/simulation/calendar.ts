@@ -31,7 +31,8 @@ export class Calendar {
     await simulation.pass(2 * SECOND);
     await coincidence(simulation, subscription, this);
     for (let round = 0; round < ROUNDS; round++) {
-      if (random.chance(simulation.config.DRY_RUN ? 70 : 8)) await this.restartWith({ DRY_RUN: !simulation.config.DRY_RUN });
+      if (random.chance(simulation.config.DRY_RUN ? 70 : 8))
+        await this.restartWith({ DRY_RUN: !simulation.config.DRY_RUN });
       for (let count = random.int(1, 2); count > 0; count--) await planners.schedule();
       await simulation.blow(random.int(0, 5));
       await this.leap();

@@ -2,7 +2,23 @@ import { expect, test } from 'vitest';
 import { simulate } from './simulation.js';
 
 /** The seeds after 30 reach the rarest outcomes and glitches. `npm run simulate` prints them as `lateFirstSeeds`. */
-const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), 31, 39, 47, 49, 51, 54, 60, 64, 72, 78, 89, 215];
+const SEEDS = [
+  ...Array.from({ length: 30 }, (_, index) => index + 1),
+  32,
+  36,
+  37,
+  42,
+  48,
+  49,
+  52,
+  57,
+  60,
+  62,
+  77,
+  82,
+  84,
+  87,
+];
 
 test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a plan, a sync or a debt can go`, {
   timeout: 600_000,
