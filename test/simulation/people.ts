@@ -54,7 +54,6 @@ export class People {
       about: subject.action ?? subject,
       screen: screenOf(this.submitting),
       ownerId: this.planIn(view)?.userId,
-      cycle: this.planIn(view)?.cycle,
     };
     this.submissions.push(submission);
     return submission;

@@ -163,11 +163,12 @@ export const PLAN_COINCIDENCES = [
     for (const minutes of [10, 5, 6]) await simulation.pass(minutes * MINUTE);
   },
 
-  /** A paused subscription is to be ended with no more charges, but Bootpay ends the pause and bills it. */
+  /** A paused subscription is to be ended, but Bootpay ends the pause first. */
   async (simulation, { id }, calendar) => {
     simulation.shop.policies.resumesByItself = true;
     await act(simulation, `pause ${id} for 2 days`);
     const { at } = await schedule(simulation, `terminate ${id} in 9 days`);
+    await calendar.travel(at - 6 * DAY);
     await calendar.travel(at);
   },
 ];

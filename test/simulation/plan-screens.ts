@@ -24,10 +24,9 @@ export const resumeTimeOn = (screens) =>
     .map(({ text }) => (text.includes('has no end date') ? null : timeAfter('resumes it at', text)))
     .findLast((time) => time !== undefined) ?? undefined;
 
-/** The cycles that the steps of a form last said would not be charged. `next` was the next cycle at the time. */
-export function sparedOn(screens, next) {
+/** The cycles that the steps of a form last listed as not charged. */
+export function sparedOn(screens) {
   const { text = '' } = screens.findLast((screen) => screen.text.includes('Sent to Bootpay at')) ?? {};
-  if (text.includes('stays paused, and is not charged')) return [next];
   const [, list = ''] = /^Not charged.*:\n((?:(?:cycle .*|⋮)\n?)+)/m.exec(text) ?? [];
   return [...list.matchAll(/^cycle (\d+)/gm)].map(([, cycle]) => Number(cycle));
 }
@@ -55,7 +54,9 @@ function promiseOf(screen, part) {
 function allowsFinal(screen, { fee, refund, final }, quote) {
   const { exactly, atMost } = headlineOf(screen.text, 'final');
   const follows = final === fee - refund || (fee === quote.fee && refund === quote.refund && final === quote.final);
+  const [, most] = /^\*The customer pays at most ₩([\d,]+)/m.exec(screen.text) ?? [];
   const changed = (pattern) => screen.changed.some((id) => pattern.test(id));
+  if (final > numberIn(most) && !changed(/^fee|^refund|^final/)) return false;
   if (changed(amountOn(screen, 'final') ? /^final/ : /^final$/)) {
     // A typed final amount that is just the fee less the refund goes on following them.
     const typed = amountOn(screen, 'final');
@@ -82,5 +83,5 @@ export function partsOf(message) {
   return [{ key, text: own }, ...(resumption ? [{ key: resumptionOf(key), text: resumption }] : [])];
 }
 
-export const isWaiting = (text) => /Scheduled\. Nothing has been sent|Scheduled, but/.test(text);
+export const isWaiting = (text) => /Scheduled\. Nothing has been sent|Scheduled, but|Still scheduled/.test(text);
 export const isCancelled = (text) => text.includes('The scheduled change was cancelled');

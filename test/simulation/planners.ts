@@ -2,11 +2,11 @@ import { DAY, dateIn } from '../../src/domain/time.js';
 import { isRunning } from '../../src/sandbox/local-bootpay/records.js';
 import { buttonsOf, fieldOf, OPS, textOf } from '../support/stage.js';
 import { approve, passRetries, submitForm } from './errands.js';
-import { timeOn } from './plan-screens.js';
+import { isWaiting, timeOn } from './plan-screens.js';
 
 /** What staff do with scheduled changes, and what colleagues in Bootpay's console do to their subscriptions meanwhile. */
 export class Planners {
-  /** The forms that were opened from a plan that had not gone. */
+  /** The forms that were opened from a stopped plan. */
   restarts = new Set();
 
   constructor(simulation) {
@@ -82,7 +82,7 @@ export class Planners {
     if (post) this.people.unawaited(this.people.somebody().click(post, 'cancel_plan'));
   }
 
-  /** Opens the form again, of a plan that was stopped or is at risk. */
+  /** Opens the form again, of a plan that was stopped or still waits. */
   async restart() {
     const { simulation, people } = this;
     const post = this.random.pick(
@@ -93,7 +93,8 @@ export class Planners {
     while (person.modal) person.closeModal();
     people.unawaited(person.click(post, 'start_again'));
     await simulation.pass(0);
-    if (person.modal?.submit) this.restarts.add(JSON.parse(person.modal.private_metadata).nonce);
+    if (person.modal?.submit && !isWaiting(textOf(post)))
+      this.restarts.add(JSON.parse(person.modal.private_metadata).nonce);
     return person;
   }
 

@@ -130,9 +130,7 @@ export class Plans {
     const charged = bills.filter((bill) => bill.paidAt || isOwed(bill));
     const readsOnItsDay = (one) => this.reads.filter(({ id, at }) => id === planId && at >= this.timeShown(key, one));
     const wasBilled = (one) =>
-      charged.some(
-        ({ cycle, dueAt }) => sparedOn(this.stepsTo(one), one.cycle + 1).includes(cycle) || dueAt >= timeOn(one.screen),
-      );
+      charged.some(({ cycle, dueAt }) => sparedOn(this.stepsTo(one)).includes(cycle) || dueAt >= timeOn(one.screen));
     // Bootpay has no conditional write, so the quote and the owner are those of a read on the plan's day.
     const rules = [
       [NOT_EARLY, (one) => this.sentAt.get(key) >= this.timeShown(key, one)],
@@ -180,7 +178,7 @@ export class Plans {
 
   isTrueCause(key, text) {
     if (text.includes('has already ended')) return ['terminated', 'expired'].includes(this.stateOf(key));
-    if (text.includes('already running')) return this.hasRunSince(key);
+    if (/already running|running again/.test(text)) return this.hasRunSince(key);
     if (text.includes('took its place')) return this.hasSuccessor(key);
     return this.clicks.some((click) => click.key === key && APPROVERS.includes(click.actor));
   }
@@ -204,7 +202,15 @@ export class Plans {
       );
   }
 
+  /** The form that ends a paused subscription promises a word if it is resumed first. */
+  checkResumedFirst(key, post) {
+    const wasPromised = this.formsOf(key).some(({ screen }) => screen.text.includes('You are told if it is resumed'));
+    const isTold = this.stateOf(key) !== 'active' || this.newsOf(key, post).some((one) => textOf(one).includes('⚠️'));
+    demand(!wasPromised || isTold, 'a person is told when a plan’s form has become untrue', key);
+  }
+
   checkOutcome(key, text, post) {
+    if (isWaiting(text)) this.checkResumedFirst(key, post);
     if (isCancelled(text)) return this.checkCancelled(key, text, post);
     if (this.hasHappened(key) || !(this.timeOf(key) <= this.clock.time)) return;
     // It ended as a proposal, or a colleague made the same change just as it was sent.
