@@ -2,23 +2,8 @@ import { expect, test } from 'vitest';
 import { simulate } from './simulation.js';
 
 /** The seeds after 30 reach the rarest outcomes and glitches. `npm run simulate` prints them as `lateFirstSeeds`. */
-const SEEDS = [
-  ...Array.from({ length: 30 }, (_, index) => index + 1),
-  32,
-  36,
-  37,
-  42,
-  48,
-  49,
-  52,
-  57,
-  60,
-  62,
-  77,
-  82,
-  84,
-  87,
-];
+const LATE_SEEDS = [32, 36, 43, 44, 49, 55, 57, 77, 82, 87, 106, 123];
+const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), ...LATE_SEEDS];
 
 test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a plan, a sync or a debt can go`, {
   timeout: 600_000,
