@@ -246,18 +246,26 @@ export class People {
     for (let clicks = random.int(1, 2); clicks > 0; clicks--) this.unawaited(this.somebody().click(post, choice));
   }
 
-  unconfirmedIn = (post) =>
+  unconfirmedIn = (post, button = 'resend') =>
     post.blocks
       .flatMap(controlsIn)
-      .find(({ action_id }) => action_id === 'resend')
+      .find(({ action_id }) => action_id === button)
       ?.value.split(':')[1];
 
-  wentThrough = (post) => this.simulation.bootpay.effects.some(({ key }) => key === this.unconfirmedIn(post));
+  wentThrough = (post, button = undefined) =>
+    this.simulation.bootpay.effects.some(({ key }) => key === this.unconfirmedIn(post, button));
 
   /** Before a month is closed, somebody looks up each unconfirmed write in the console. */
   answerUnconfirmed() {
     for (const post of this.simulation.posts().filter((one) => buttonsOf(one).includes('resend')))
       this.unawaited(this.approvers[0].click(post, this.wentThrough(post) ? 'went_through' : 'drop'));
+    // A pause that has been undone since leaves no sign in Bootpay's record, so the desk asks whether they are sure.
+    const { workspace } = this.simulation.slack;
+    for (const reply of workspace.messages.filter((one) => buttonsOf(one).includes('went_through_anyway'))) {
+      if (this.wentThrough(reply, 'went_through_anyway'))
+        this.unawaited(this.approvers[0].click(reply, 'went_through_anyway'));
+      workspace.remove(reply);
+    }
   }
 
   unawaited(move) {
