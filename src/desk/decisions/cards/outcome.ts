@@ -47,7 +47,8 @@ function fateOf(ui: Ui, card: CardState) {
   if (isDeclined && request.kind === 'signup') return became.notStarted;
   if (!contract || contract.presumed || contract.status === 'unknown') return undefined;
   const { status, ownerId, isFresh } = contract;
-  if (isDeclined && hasEnded(status)) return became.endedAnyway;
+  // A request of unknown kind may be a sign-up, and Bootpay lists a rejected one as terminated although it never began.
+  if (isDeclined && hasEnded(status)) return request.kind !== 'unknown' && became.endedAnyway;
   if (isDeclined && isInForce(status)) return status === 'paused' ? became.staysPaused : became.continues;
   const shown = request.status === 'approved' && effectShown(ui, card, contract);
   if (shown || !isFresh) return shown;

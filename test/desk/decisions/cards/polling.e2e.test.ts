@@ -236,3 +236,15 @@ test('after a restart in an outage, a list still says when Bootpay was last read
   await world.skip(MINUTE);
   expect(textOf(await world.lead.subs('pending'))).toContain('2027-01-11 14:00');
 });
+
+test('a rejected request of unknown kind does not say that a contract ended, since it may be a sign-up', async () => {
+  const world = await startWorld({ dialect: 'sdk' });
+  const plan = world.shop.addPlan();
+  const request = world.shop.ask('signup', plan);
+  await world.poll();
+  plan.state = 'pending';
+  world.shop.decideSignup(plan, false);
+  await world.synced();
+  expect(textOf(world.card(request))).toMatch(/unknown kind[\s\S]*Rejected/);
+  expect(textOf(world.card(request))).not.toContain('ended');
+});
