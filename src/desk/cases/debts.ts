@@ -1,4 +1,4 @@
-import { type Bill, isCancelled, type Sum, wasCollected } from '../../domain/bill.js';
+import { type Bill, isCancelled, paidOn, type Sum, wasCollected } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
@@ -6,8 +6,22 @@ import { firstRunOf } from '../shop/first-run.js';
 import * as accountChanges from '../shop/sql/account-changes.js';
 import * as copiedBills from '../shop/sql/bills.js';
 import type { BillCase } from './cases-sql.js';
-import { type MovementKind, movementsOf, successorOf } from './debt-movements.js';
+import { type Movement, type MovementKind, movementsOf, successorOf } from './debt-movements.js';
 import * as debts from './debts-sql.js';
+
+/**
+ * Clears the amounts of a history that were taken from the bill's price, once a read first gives the real amount. A list
+ * row may give only the price, which lacks any set-up fee or discount. `known` is the bill as its case had it.
+ */
+function withoutEstimates(history: Movement[], known: Bill, bill: Bill): Movement[] {
+  if (known.paid !== undefined || bill.paid === undefined) return history;
+  const wasRecoveredBlind = history.at(-1)?.kind === 'recovered' && paidOn(known) === undefined;
+  const open = wasRecoveredBlind ? history.slice(0, -1) : history;
+  // A payment shows what had failed only if the failure itself was never read in detail.
+  const isRestated =
+    open.length === 1 && known.price === bill.price && !(wasCollected(bill) && known.failedAt !== undefined);
+  return isRestated ? open.map(({ kind, at }) => ({ kind, at })) : open;
+}
 
 /** Updates the debt history of a bill that has failed. `watched` is the bill's case as it was before this change. */
 export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: BillCase): Promise<void> {
@@ -28,11 +42,7 @@ export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: BillC
       return;
     if (!watched && failedAt !== undefined && failedAt < (await firstRunOf(tx, now))) cancelledAt = failedAt;
   }
-  // A list row may give only the price. The amount to charge, when a detail first gives it, is what had failed.
-  const { paid, price } = watched?.bill ?? bill;
-  const isRestated = history.length === 1 && paid === undefined && bill.paid !== undefined && price === bill.price;
-  const before = isRestated && !wasCollected(bill) ? history.map(({ kind, at }) => ({ kind, at })) : history;
-  const movements = movementsOf(before, bill, now, cancelledAt);
+  const movements = movementsOf(withoutEstimates(history, watched?.bill ?? bill, bill), bill, now, cancelledAt);
   if (JSON.stringify(movements) !== JSON.stringify(history)) await debts.set(tx, bill, movements);
   await accountChanges.add(tx, [bill]);
 }

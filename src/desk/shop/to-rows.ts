@@ -266,7 +266,8 @@ export function billRow(context: ReadContext, fresh: Bill, billContext: BillCont
     to_review:
       stored?.to_review ||
       Number(
-        (unpaid || watched !== undefined || (isResolved(bill) && bill.failedAt !== undefined)) && body !== stored?.body,
+        (unpaid || watched !== undefined || (isResolved(bill) && bill.failedAt !== undefined)) &&
+          (body !== stored?.body || amounts.amount !== stored.amount),
       ),
   };
 }

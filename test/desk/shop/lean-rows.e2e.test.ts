@@ -233,3 +233,21 @@ test('a charge stays booked when its bill fails and is cancelled between two rea
   await world.synced();
   expect(await world.ledger()).toMatchObject([{ adjustment: 1000 }, { written_off: 30_900 }]);
 });
+
+test('a first bill that fails and is paid before any detail is read is recovered at what was paid', async () => {
+  const world = await leanShop('docs');
+  const { shop, bootpay } = world;
+  const isDetail = ({ path }) => /^order_subscription(?:s|_bills)\/\w+$/.test(path);
+  const mend = bootpay.faults.add(isDetail, fault.badGateway, always);
+  const plan = shop.addPlan({ state: 'pending', setupPrice: 10_000, declines: true });
+  shop.decideSignup(plan, true);
+  await world.synced();
+  plan.declines = false;
+  shop.billing.charge(plan, shop.billing.of(plan)[0]);
+  await world.synced();
+  mend();
+  for (let round = 0; round < 3; round++) await world.synced();
+  const { text } = await statementOf(world);
+  expect(text).toMatch(/Newly failed\D*39,900/);
+  expect(text).toMatch(/Recovered\D*39,900/);
+});
