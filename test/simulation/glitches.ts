@@ -103,6 +103,21 @@ export class Glitches {
     return bills.some(({ check_at, to_review }) => check_at === FIRST_DETAIL || to_review === 1);
   }
 
+  /**
+   * Opens each subscription whose cycle the slow pass has yet to bring up to date. A lookup during the glitch would
+   * otherwise do that, and rightly change its card.
+   */
+  async readLaggingCycles() {
+    const { simulation } = this;
+    const { store, shop, people } = simulation;
+    const open = await store.db.selectFrom('requests').select('snapshot').where('open', '=', 1).execute();
+    for (const { subscriptionId, cycle } of open.map(({ snapshot }) => JSON.parse(snapshot))) {
+      if (!(cycle < shop.plans.get(subscriptionId)?.cycle)) continue;
+      people.unawaited(people.approvers[0].command(`show ${subscriptionId}`, OPS));
+      for (const pause of [2 * SECOND, 10 * SECOND, 10 * SECOND]) await simulation.pass(pause);
+    }
+  }
+
   /** Lets a glitch come and go in a shop where nothing else happens, while people look things up. */
   async passOverQuietShop() {
     const { simulation, random } = this;
@@ -111,6 +126,7 @@ export class Glitches {
     for (const pause of [20 * MINUTE, 2 * SECOND, 2 * SECOND, 5 * MINUTE, 2 * SECOND]) await simulation.pass(pause);
     // After a spell of 429s the sync can still owe a bill its first detail read, which adds the failure's cause to its alert.
     for (let left = 20; left > 0 && (await this.hasBillsInHand()); left--) await simulation.pass(10 * SECOND);
+    await this.readLaggingCycles();
     const before = await this.standing();
     const pass = async (ms) => {
       await simulation.pass(ms);

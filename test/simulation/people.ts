@@ -81,7 +81,9 @@ export class People {
     if (kind === 'request' && random.chance(7)) this.unawaited(person.command(`withdraw ${id}`, OPS));
     else {
       const usualRejections = textOf(post).includes('Rejection proposed') ? 60 : proposal ? 10 : 25;
-      this.unawaited(person.click(post, kind !== 'operation' && random.chance(usualRejections) ? 'reject' : 'approve'));
+      // A request whose contract has ended can only be closed.
+      const rejects = kind !== 'operation' && (random.chance(usualRejections) || !buttonsOf(post).includes('approve'));
+      this.unawaited(person.click(post, rejects ? 'reject' : 'approve'));
     }
     return person;
   }
