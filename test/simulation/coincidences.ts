@@ -86,6 +86,17 @@ export const COINCIDENCES = [
     if (plan.state === 'terminated') shop.approve(shop.ask('termination', plan));
   },
 
+  /** A colleague terminates in the console with a lowered fee, and later closes the customer's request as approved. */
+  async (simulation, plan) => {
+    const { shop, blindSpots } = simulation;
+    const request = shop.ask('termination', plan);
+    await simulation.pass(MINUTE);
+    if (!blindSpots.mayEnd(plan) || request.state !== 'pending') return;
+    shop.terminate(plan, { fee: 7000 });
+    await simulation.pass(5 * MINUTE);
+    if (request.state === 'pending' && blindSpots.mayApprove(request)) shop.approve(request);
+  },
+
   /** Someone splits a charge in two, so that each part is within the limit for one approver and both together are not. */
   async (simulation, plan) => {
     const amount = `${0.6 * LIMIT}`;
