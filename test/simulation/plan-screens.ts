@@ -16,7 +16,7 @@ function timeAfter(lead, text) {
 }
 
 /** When a screen says that its change is sent. Undefined for one that is sent at once. */
-export const timeOn = ({ text }) => timeAfter('(?:Sent to Bootpay at|Scheduled for:)', ownText(text));
+export const timeOn = ({ text }) => timeAfter('(?:Goes to Bootpay at|Scheduled for:)', ownText(text));
 
 /** When the steps of a pause's form last said that it is resumed. */
 export const resumeTimeOn = (screens) =>
@@ -26,7 +26,7 @@ export const resumeTimeOn = (screens) =>
 
 /** The cycles that the steps of a form last listed as not charged. */
 export function sparedOn(screens) {
-  const { text = '' } = screens.findLast((screen) => screen.text.includes('Sent to Bootpay at')) ?? {};
+  const { text = '' } = screens.findLast((screen) => screen.text.includes('Goes to Bootpay at')) ?? {};
   const [, list = ''] = /^Not charged.*:\n((?:(?:cycle .*|⋮)\n?)+)/m.exec(text) ?? [];
   return [...list.matchAll(/^cycle (\d+)/gm)].map(([, cycle]) => Number(cycle));
 }

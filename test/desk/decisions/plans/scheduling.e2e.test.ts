@@ -19,7 +19,7 @@ describe.each(['docs', 'sdk'])('%s', (dialect) => {
     const form = textOf(lead.modal);
     expect(form).toContain('*The customer pays at most ₩50,000* · Fee at most ₩50,000 · Refund at most ₩12,000');
     expect(fieldOf(lead.modal, 'final')).toBeUndefined();
-    expect(form).toContain('Sent to Bootpay at 2027-01-22 09:00 (Asia/Seoul)');
+    expect(form).toContain('Goes to Bootpay at 2027-01-22 09:00 (Asia/Seoul)');
     expect(form).toMatch(
       /No bill is charged before then\.\nNot charged, nor is any later bill:\n.*2027-01-23 · ₩29,900/,
     );
