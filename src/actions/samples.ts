@@ -3,7 +3,7 @@
 import type { SubscriptionSnapshot } from '../domain/action.js';
 import { type Dialect, type Request, termsOf } from '../domain/request.js';
 import type { Approval } from './approve/rules.js';
-import type { Pause } from './pause/rules.js';
+import type { PriceChange } from './price/rules.js';
 
 export const sampleRequestAction = (request: Request, dialect: Dialect): Approval => ({
   type: 'approve',
@@ -13,4 +13,9 @@ export const sampleRequestAction = (request: Request, dialect: Dialect): Approva
   entered: { fee: 0 },
 });
 
-export const sampleSubscriptionAction = (contract: SubscriptionSnapshot): Pause => ({ type: 'pause', contract });
+/** A price change, because its approver gets the read-only form, which no other sample draws. */
+export const sampleSubscriptionAction = (contract: SubscriptionSnapshot): PriceChange => ({
+  type: 'change_price',
+  contract,
+  price: 9900,
+});
