@@ -16,7 +16,7 @@ class SlowFirst extends BaseSequencer {
 }
 
 /** Tests are laid out like the source, so a file's suffix says which project runs it. */
-const project = (name, include, env = {}, exclude = []) => ({ test: { ...shared, name, include, env, exclude } });
+const project = (name, include, options = {}) => ({ test: { ...shared, name, include, ...options } });
 const END_TO_END = ['test/**/*.e2e.test.ts'];
 
 export default defineConfig({
@@ -24,11 +24,11 @@ export default defineConfig({
     maxWorkers: 3,
     sequence: { sequencer: SlowFirst },
     projects: [
-      project('unit', ['test/**/*.test.ts'], {}, ['**/*.{e2e,slow}.test.ts', 'test/deploy/**']),
+      project('unit', ['test/**/*.test.ts'], { exclude: ['**/*.{e2e,slow}.test.ts', 'test/deploy/**'] }),
       project('e2e', END_TO_END),
-      ...(postgres ? [project('e2e-postgres', END_TO_END, { TEST_ENGINE: 'postgres' })] : []),
-      // The only project that needs `npm run build`.
-      project('slow', ['test/**/*.slow.test.ts'], { TEST_BUILT: 'true' }),
+      ...(postgres ? [project('e2e-postgres', END_TO_END, { env: { TEST_ENGINE: 'postgres' } })] : []),
+      // The only project that needs `npm run build`. Its tests take several times longer when they share two cores.
+      project('slow', ['test/**/*.slow.test.ts'], { env: { TEST_BUILT: 'true' }, testTimeout: 600_000 }),
     ],
   },
 });

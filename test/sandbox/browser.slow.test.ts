@@ -156,7 +156,7 @@ test.skipIf(skipped)('a reload keeps who you are, and a change of language start
   expect(problems()).toEqual([]);
 });
 
-test.skipIf(skipped)('the English page has no Hangul, whichever event is triggered', { timeout: 300_000 }, async () => {
+test.skipIf(skipped)('the English page has no Hangul, whichever event is triggered', async () => {
   const { page, settled, problems } = await openDemo();
   for (const fold of await page.locator('#backstage summary').all()) await fold.click();
   const events = await page.locator('.events [name]').all();

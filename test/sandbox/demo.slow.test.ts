@@ -88,9 +88,7 @@ test('Bootpay’s side tells a write whose reply was lost from one that never to
   await eventually(async () => expect((await titles())[0]).toBe('Robin Hood · not applied'));
 });
 
-test('at no moment of a 30-day jump does a card show a debt that Bootpay does not have', {
-  timeout: 300_000,
-}, async () => {
+test('at no moment of a 30-day jump does a card show a debt that Bootpay does not have', async () => {
   const { happen, cardOf } = await startDemo();
   const owes = async () => /owes|unpaid/i.test(JSON.stringify((await cardOf('Robin Hood')).blocks));
   let isOver = false;

@@ -2,12 +2,10 @@ import { expect, test } from 'vitest';
 import { simulate } from './simulation.js';
 
 /** The seeds after 30 reach the rarest outcomes and glitches. `npm run simulate` prints them as `lateFirstSeeds`. */
-const LATE_SEEDS = [32, 36, 43, 44, 49, 55, 57, 77, 82, 87, 106, 123];
+const LATE_SEEDS = [32, 39, 42, 43, 48, 49, 55, 57, 68, 77, 82, 84, 87, 241, 405];
 const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), ...LATE_SEEDS];
 
-test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a plan, a sync or a debt can go`, {
-  timeout: 600_000,
-}, async () => {
+test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a plan, a sync or a debt can go`, async () => {
   const reached = new Set();
   const happened = {};
   const tally = {};
@@ -44,7 +42,7 @@ test('a seed always takes the same course', async () => {
   expect(await simulate(6)).toEqual(await simulate(6));
 });
 
-test('a crash at each step from the submit to the redrawn card breaks no invariant', { timeout: 600_000 }, async () => {
+test('a crash at each step from the submit to the redrawn card breaks no invariant', async () => {
   const endings = new Set();
   for (let fuse = 0, crashed = true; crashed; fuse++) {
     const { states } = await simulate(1, async (simulation) => {
