@@ -1,6 +1,7 @@
 // Makes sure that nothing promised is forgotten: sends follow-up reminders on their date, ends follow-ups, and releases
 // the cases and follow-ups of owners who have left.
 
+import { groupBy } from '../../domain/group-by.js';
 import { dateIn, instantOf, shiftDate } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
 import type { Caller } from '../core/caller.js';
@@ -54,8 +55,7 @@ export async function remindOfFollowUps(desk: Desk): Promise<void> {
   await changeCases(desk, async (tx) => {
     const due = await dueReminders(desk, tx);
     await notes.mark(tx, due, { reminded: 1 });
-    for (const owner of new Set(due.map(({ followUpOwner }) => followUpOwner))) {
-      const listed = due.filter(({ followUpOwner }) => followUpOwner === owner);
+    for (const [owner, listed] of groupBy(due, ({ followUpOwner }) => followUpOwner)) {
       const topic = followUpsTopic.of({ owner, ...listingOfFollowUps(listed) });
       const key = `${topic.type}:${listed[0]?.id}:${desk.clock.now()}`;
       await queueMessage(desk, tx, topic, { key, channel: owner ?? channelFor(desk, 'bills') });

@@ -1,9 +1,9 @@
 import { billStatuses, requestStatuses, subscriptionStatuses } from '../../bootpay/codes.js';
+import { groupBy } from '../../domain/group-by.js';
 import { HOUR, MINUTE } from '../../domain/time.js';
 import {
   compared,
   fieldsIn,
-  groupBy,
   having,
   idIn,
   numberIn,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { id, number, time } from '../../bootpay/fields.js';
+import { groupBy } from '../../domain/group-by.js';
 import { safeName, typeOf } from './vocabulary.js';
 
 /** A raw record, exactly as Bootpay sent it. */
@@ -12,12 +13,6 @@ export const rowsOf = (value: unknown): RawRecord[] => (Array.isArray(value) ? v
 export const idIn = (value: unknown) => id.parse(value);
 export const numberIn = (value: unknown) => number.parse(value);
 export const timeIn = (value: unknown) => time.parse(value);
-
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return groups;
-}
 
 /** Counts the items by label, as sorted "label ×n" lines. */
 export const tally = <Item>(items: Item[], labelOf: (item: Item) => string) =>

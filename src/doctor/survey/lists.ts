@@ -1,7 +1,8 @@
 import { rowsIn } from '../../bootpay/paging.js';
 import type { SearchParams } from '../../bootpay/transport.js';
 import { unwrapped } from '../../bootpay/wire.js';
-import { compared, groupBy, numberIn, type RawRecord, rowOf, shapeOf, tally, timeIn } from './facts.js';
+import { groupBy } from '../../domain/group-by.js';
+import { compared, numberIn, type RawRecord, rowOf, shapeOf, tally, timeIn } from './facts.js';
 import type { SurveyReply } from './reader.js';
 import { safeCode, safeName } from './vocabulary.js';
 

@@ -2,6 +2,7 @@
 // time, and a customer whose range crosses an edge of the span is counted as unclear.
 
 import type { Span } from '../../domain/dates.js';
+import { groupBy } from '../../domain/group-by.js';
 
 /** The earliest and the latest time at which something can have happened. They are equal if the time is known. */
 type Moment = [earliest: number, latest: number];
@@ -60,14 +61,4 @@ export function churnIn(customers: Tenure[][], span: Span): Churn {
   return { ...sure, unclear };
 }
 
-export function groupedBy<Key>(tenures: Tenure[], keyOf: (tenure: Tenure) => Key): Map<Key, Tenure[]> {
-  const groups = new Map<Key, Tenure[]>();
-  for (const tenure of tenures) {
-    const group = groups.get(keyOf(tenure));
-    if (group) group.push(tenure);
-    else groups.set(keyOf(tenure), [tenure]);
-  }
-  return groups;
-}
-
-export const byCustomer = (tenures: Tenure[]) => [...groupedBy(tenures, ({ customer }) => customer).values()];
+export const byCustomer = (tenures: Tenure[]) => [...groupBy(tenures, ({ customer }) => customer).values()];

@@ -3,12 +3,13 @@ import type { Desk } from '../../desk/core/context.js';
 import { billFigure, freshnessOf, subscriptionFigure } from '../../desk/shop/freshness.js';
 import { type Figure, type Freshness, stateOfFigure } from '../../desk/shop/hedging.js';
 import { type Period, type Span, spanOf } from '../../domain/dates.js';
+import { groupBy } from '../../domain/group-by.js';
 import { EARLIEST_DATE, monthsFrom } from '../../domain/periods.js';
 import { pageOf, Queries } from '../../domain/query.js';
 import { dateIn, instantOf, monthStart, shiftDate } from '../../domain/time.js';
 import { filterOf as billFilterOf } from '../bills/load.js';
 import { filterOf as subscriptionFilterOf } from '../subscriptions/load.js';
-import { byCustomer, type Churn, churnIn, groupedBy, type Tenure } from './churn.js';
+import { byCustomer, type Churn, churnIn, type Tenure } from './churn.js';
 import { firstRecordAt, latestReasons, tenuresSince } from './sql.js';
 
 /** `page` is the page of the churn by product. */
@@ -67,7 +68,7 @@ async function figuresOf(desk: Desk, period: Period) {
 
 /** Each product's churn, as if it were the shop's only one. The product that lost the most customers comes first. */
 function productsIn(tenures: Tenure[], span: Span, state: State) {
-  const products = [...groupedBy(tenures, ({ product }) => product)]
+  const products = [...groupBy(tenures, ({ product }) => product)]
     .map(([name, own]) => ({ name, ...churnIn(byCustomer(own), span) }))
     .filter(({ atStart, joinedAndLeft, unclear }) => atStart + joinedAndLeft + unclear.atStart > 0)
     .sort((a, b) => b.left - a.left || b.atStart - a.atStart || `${a.name}`.localeCompare(`${b.name}`));

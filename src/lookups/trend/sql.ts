@@ -1,6 +1,7 @@
 import { HAS_BEGUN } from '../../desk/shop/sql/subscriptions.js';
 import { isOnRequest } from '../../domain/action.js';
 import type { Span } from '../../domain/dates.js';
+import { groupBy } from '../../domain/group-by.js';
 import { Request } from '../../domain/request.js';
 import { parseOperation } from '../../store/operation-json.js';
 import { readable } from '../../store/readable.js';
@@ -16,10 +17,10 @@ async function transfersBySubscription(db: Db) {
     .where('kind', '=', 'transfer')
     .orderBy('requested_at')
     .execute();
-  const transfers = new Map<string | null, { giver: string; at: number }[]>();
-  for (const { subscription_id: id, customer_id: giver, requested_at, decided_at } of rows)
-    if (giver) transfers.set(id, [...(transfers.get(id) ?? []), { giver, at: decided_at ?? requested_at }]);
-  return transfers;
+  const transfers = rows.flatMap(({ subscription_id: id, customer_id: giver, requested_at, decided_at }) =>
+    giver ? { id, giver, at: decided_at ?? requested_at } : [],
+  );
+  return groupBy(transfers, ({ id }) => id);
 }
 
 /** The tenures of every subscription that began, and may still have been running at `since`. */

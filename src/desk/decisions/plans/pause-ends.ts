@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { buttonFor, SUBSCRIPTION_ACTIONS } from '../../../actions/presenters.js';
 import { subscriptionRulesOf } from '../../../actions/rules.js';
 import { isOnRequest, scheduleOf } from '../../../domain/action.js';
+import { groupBy } from '../../../domain/group-by.js';
 import { authorsOf, isSettled, type Operation } from '../../../domain/operation.js';
 import type { Subscription } from '../../../domain/subscription.js';
 import { dateIn } from '../../../domain/time.js';
@@ -64,9 +65,7 @@ function datesOf(subscription: Subscription, history: Operation[], zone: string)
 /** Adds the pause's dates to each subscription that is paused. */
 export async function withPauseDates({ db, settings }: Desk, rows: Subscription[]): Promise<WithPause[]> {
   const paused = rows.filter(({ status }) => status === 'paused').map(({ id }) => id);
-  const history = new Map<string | undefined, Operation[]>();
-  for (const operation of await operations.onSubscriptions(db, paused))
-    history.set(operation.subscriptionId, [...(history.get(operation.subscriptionId) ?? []), operation]);
+  const history = groupBy(await operations.onSubscriptions(db, paused), ({ subscriptionId }) => subscriptionId);
   return rows.map((row) => ({
     ...row,
     pause: row.status === 'paused' ? datesOf(row, history.get(row.id) ?? [], settings.TIME_ZONE) : undefined,

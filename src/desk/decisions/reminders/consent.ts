@@ -3,6 +3,7 @@
 
 import type { Bill } from '../../../domain/bill.js';
 import { UNCHARGED_AFTER } from '../../../domain/billing.js';
+import { groupBy } from '../../../domain/group-by.js';
 import { hasEnded, type Subscription } from '../../../domain/subscription.js';
 import { dateIn, MINUTE } from '../../../domain/time.js';
 import { currentShift, type WorkingHours, workingTimeAgo } from '../../../domain/working-hours.js';
@@ -122,11 +123,6 @@ export async function remindOfConsent(desk: Desk): Promise<void> {
   const batch = due.sort((a, b) => timeOf(a) - timeOf(b)).slice(0, LISTED);
   const stillWaiting = await Promise.all(batch.map(({ tracked }) => isStillWaiting(desk, tracked)));
   const reminders = batch.filter((_, index) => stillWaiting[index]);
-  const channelOf = ({ tracked }: Reminder) => channelFor(desk, tracked.request.kind);
-  for (const channel of new Set(reminders.map(channelOf)))
-    await queueReminders(
-      desk,
-      channel,
-      reminders.filter((one) => channelOf(one) === channel),
-    );
+  for (const [channel, group] of groupBy(reminders, ({ tracked }) => channelFor(desk, tracked.request.kind)))
+    await queueReminders(desk, channel, group);
 }

@@ -1,4 +1,5 @@
 import { isOnRequest } from '../../../domain/action.js';
+import { groupBy } from '../../../domain/group-by.js';
 import { type Operation, waitingSinceOf } from '../../../domain/operation.js';
 import { isMoot } from '../../../domain/request.js';
 import { hoursToMs, MINUTE } from '../../../domain/time.js';
@@ -7,7 +8,6 @@ import { channelFor, commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
 import { Priority } from '../../core/outbox.js';
 import { queueMessage } from '../../core/topic.js';
-import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import { channelOf, messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
@@ -66,13 +66,8 @@ async function remindOfRequests(desk: Desk, stage: Stage, after: number) {
   const now = desk.clock.now();
   const since = workingTimeAgo(now, after, desk.settings.workingHours);
   const overdue = await trackedRequests.overdue(desk.db, stage, since, now - Math.min(MIN_GAP, after));
-  const byChannel = new Map<string, RequestWithOperation[]>();
-  for (const tracked of overdue) {
-    if (isMoot(tracked.request) || (tracked.live && tracked.live.state !== 'proposed')) continue;
-    const channel = channelFor(desk, tracked.request.kind);
-    byChannel.set(channel, [...(byChannel.get(channel) ?? []), tracked]);
-  }
-  for (const [channel, group] of byChannel) {
+  const undecided = overdue.filter(({ request, live }) => !isMoot(request) && (!live || live.state === 'proposed'));
+  for (const [channel, group] of groupBy(undecided, ({ request }) => channelFor(desk, request.kind))) {
     const keys = group.map(({ key }) => key);
     await commit(desk, async (tx) => {
       await trackedRequests.mark(tx, keys, { [stage]: now });
