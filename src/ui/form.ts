@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import type { ModalView } from '@slack/types';
 import { z } from 'zod';
 import type { Account } from '../domain/account.js';
 import { type Action, SubscriptionSnapshot } from '../domain/action.js';
@@ -5,7 +7,7 @@ import { parseJson } from '../domain/json.js';
 import { difference } from '../domain/money.js';
 import { type Operation, Preconditions } from '../domain/operation.js';
 import type { WorkingHours } from '../domain/working-hours.js';
-import { type Block, context, type Maybe, section } from './blocks.js';
+import { type Block, context, type Maybe, modal, plain, section } from './blocks.js';
 import type { Fields } from './fields.js';
 import { type Ui, won } from './format.js';
 import { textInput } from './inputs.js';
@@ -41,6 +43,35 @@ export const parseMetadata = (json: string | null | undefined) => parseJson(Rele
 
 export const serializeMetadata = ({ preconditions, ...rest }: FormMetadata) =>
   JSON.stringify({ ...rest, standing: preconditions });
+
+interface PlainForm {
+  title: string;
+  submit: string;
+  /** `form` is the name of the handler that gets the submit. */
+  subject: FormMetadata['subject'];
+  blocks: Maybe<Block>[];
+  /** The values that the form's fields open with, by block id. */
+  initial?: Record<string, string | undefined>;
+  proposalId?: string;
+}
+
+/** A form that sends nothing to Bootpay, such as a note or an absence, and so is the same in a dry run. */
+export function plainForm(ui: Ui, { title, submit, subject, blocks, initial = {}, proposalId }: PlainForm): ModalView {
+  const prefilled = Object.fromEntries(Object.entries(initial).flatMap(([id, value]) => (value ? [[id, value]] : [])));
+  return {
+    ...modal(title, ui.t.button.cancel, blocks),
+    callback_id: subject.form,
+    submit: plain(submit, 24),
+    private_metadata: serializeMetadata({
+      nonce: randomUUID(),
+      locale: ui.locale,
+      dryRun: false,
+      proposalId,
+      prefilled,
+      subject,
+    }),
+  };
+}
 
 // The comment and the reason must both fit in the confirmation step's metadata, which Slack limits to 3,000 characters.
 export const MAX_COMMENT = 500;

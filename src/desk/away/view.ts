@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
-import { actions, type Block, button, context, modal, plain, section, simpleMessage } from '../../ui/blocks.js';
-import { serializeMetadata } from '../../ui/form.js';
+import { actions, type Block, button, context, section, simpleMessage } from '../../ui/blocks.js';
+import { plainForm } from '../../ui/form.js';
 import { dayName, type Ui } from '../../ui/format.js';
 import { dateInput } from '../../ui/inputs.js';
 import { bold, lines, md, mentions } from '../../ui/markup.js';
@@ -50,21 +49,16 @@ export function awaySwitch(ui: Ui, cover: Cover, userId: string): Block {
 
 export function awayForm(ui: Ui, own: Absence | undefined, suggested = own?.backOn): ModalView {
   const text = words[ui.locale];
-  return {
-    ...modal(text.title, ui.t.button.cancel, [
+  return plainForm(ui, {
+    title: text.title,
+    submit: text.save,
+    subject: { form: AWAY_FORM },
+    initial: { [BACK_ON]: suggested },
+    blocks: [
       own && section(youAreAway(ui, own.backOn), backButton(ui)),
       section(text.explanation),
       dateInput(BACK_ON, text.backOn, { optional: false, date: suggested, hint: text.backOnHint }),
       context(text.rightsStay),
-    ]),
-    callback_id: AWAY_FORM,
-    submit: plain(text.save, 24),
-    private_metadata: serializeMetadata({
-      nonce: randomUUID(),
-      locale: ui.locale,
-      dryRun: false,
-      prefilled: suggested ? { [BACK_ON]: suggested } : undefined,
-      subject: { form: AWAY_FORM },
-    }),
-  };
+    ],
+  });
 }

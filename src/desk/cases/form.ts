@@ -1,10 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import { z } from 'zod';
 import type { Bill } from '../../domain/bill.js';
 import { billLine } from '../../ui/bill.js';
-import { type Block, type Maybe, modal, plain, section } from '../../ui/blocks.js';
-import { type FormMetadata, serializeMetadata } from '../../ui/form.js';
+import { type Block, type Maybe, section } from '../../ui/blocks.js';
+import { plainForm } from '../../ui/form.js';
 import { nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { words } from './words.js';
@@ -27,19 +26,7 @@ export function caseForm(
   title: string,
   subject: z.infer<typeof NoteSubject>,
   blocks: Maybe<Block>[],
-  initial: Record<string, string | undefined> = {},
+  initial?: Record<string, string | undefined>,
 ): ModalView {
-  const metadata: FormMetadata = {
-    nonce: randomUUID(),
-    locale: ui.locale,
-    dryRun: false,
-    prefilled: Object.fromEntries(Object.entries(initial).flatMap(([id, value]) => (value ? [[id, value]] : []))),
-    subject: { form, ...subject },
-  };
-  return {
-    ...modal(title, ui.t.button.cancel, blocks),
-    callback_id: form,
-    submit: plain(words[ui.locale].save, 24),
-    private_metadata: serializeMetadata(metadata),
-  };
+  return plainForm(ui, { title, submit: words[ui.locale].save, subject: { form, ...subject }, blocks, initial });
 }

@@ -1,11 +1,10 @@
 // Ending a proposal by hand. Its only author withdraws it with one click; any other approver must give a reason.
 
-import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import { isOnRequest, subjectOf } from '../../../domain/action.js';
 import { isOnlyAuthor, type Operation } from '../../../domain/operation.js';
-import { context, modal, plain, section, simpleMessage } from '../../../ui/blocks.js';
-import { MAX_COMMENT, serializeMetadata } from '../../../ui/form.js';
+import { context, section, simpleMessage } from '../../../ui/blocks.js';
+import { MAX_COMMENT, plainForm } from '../../../ui/form.js';
 import { headline } from '../../../ui/headline.js';
 import { textInput } from '../../../ui/inputs.js';
 import { lines } from '../../../ui/markup.js';
@@ -30,8 +29,13 @@ async function turnDownForm({ ui, desk }: Caller, proposal: Operation, reason?: 
   const lead = isOnRequest(action)
     ? lines(request && headline(ui, headingOf(ui, request)), summaryOf(ui, proposal))
     : actionLead(ui, proposal, action);
-  return {
-    ...modal(text.title, ui.t.button.cancel, [
+  return plainForm(ui, {
+    title: text.title,
+    submit: text.submit,
+    subject: { form: TURN_DOWN_FORM },
+    proposalId: proposal.id,
+    initial: { reason },
+    blocks: [
       section(lines(lead, stateOf(ui, proposal))),
       action.comment && context(`${ui.t.label.comment}: ${action.comment}`),
       textInput('reason', ui.t.label.reason, {
@@ -42,18 +46,8 @@ async function turnDownForm({ ui, desk }: Caller, proposal: Operation, reason?: 
         value: reason,
       }),
       request && context(text.requestStays),
-    ]),
-    callback_id: TURN_DOWN_FORM,
-    submit: plain(text.submit, 24),
-    private_metadata: serializeMetadata({
-      nonce: randomUUID(),
-      locale: ui.locale,
-      dryRun: false,
-      proposalId: proposal.id,
-      prefilled: reason ? { reason } : undefined,
-      subject: { form: TURN_DOWN_FORM },
-    }),
-  };
+    ],
+  });
 }
 
 /** Withdraws the caller's own proposal, or asks why they turn down someone else's. `reason` fills in the form. */
