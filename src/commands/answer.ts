@@ -1,4 +1,4 @@
-import type { Caller } from '../desk/core/caller.js';
+import { type Caller, rightsOf } from '../desk/core/caller.js';
 import type { Miss } from '../desk/customers/view.js';
 import { logShown } from '../desk/records/access-log.js';
 import { may } from '../desk/records/audit-trail.js';
@@ -39,7 +39,7 @@ async function showAnswer(
 ): Promise<unknown> {
   if (answer.miss && onMiss) return onMiss(answer.miss);
   const { ui } = caller;
-  const rights = { decide: await caller.has('decide'), propose: await caller.has('propose') };
+  const rights = await rightsOf(caller);
   const { text, blocks } = answer.draw(ui, rights);
   const value = JSON.stringify(answer.query);
   const buttons = present([

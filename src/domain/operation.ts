@@ -235,6 +235,9 @@ export function approversOf(operation: Operation): Person[] {
 export const answerableFor = (operation: Operation) =>
   approversOf(operation).map((approver) => operation.substitutes?.[approver.id] ?? approver);
 
+/** The plan that counts, of one subscription's scheduled operations: the real one, or else a dry run's. */
+export const currentPlanOf = (scheduled: Operation[]) => scheduled.find(({ dryRun }) => !dryRun) ?? scheduled[0];
+
 /** The id of the operation that this one schedules once it has taken effect. */
 export const followerIdOf = ({ id }: Operation) => `${id}.next`;
 

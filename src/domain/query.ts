@@ -115,3 +115,7 @@ export async function pageOf<Row>(
   const page = Math.max(1, Math.min(wanted ?? 1, Math.ceil(total / PAGE_SIZE)));
   return { total, page, rows: total > 0 ? await read(PAGE_SIZE, (page - 1) * PAGE_SIZE) : [] };
 }
+
+/** One page of a list that is already in memory. */
+export const pageAmong = <Row>(rows: Row[], wanted: number | undefined) =>
+  pageOf(rows.length, wanted, async (limit, offset) => rows.slice(offset, offset + limit));

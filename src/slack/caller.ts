@@ -9,7 +9,7 @@ import type { Right } from '../desk/core/rights.js';
 import { parseJson } from '../domain/json.js';
 import type { Person } from '../domain/operation.js';
 import type { Fetch } from '../runtime/network.js';
-import { present, type RenderedMessage, section, simpleMessage, withoutCharts } from '../ui/blocks.js';
+import { isChart, present, type RenderedMessage, section, simpleMessage, withoutCharts } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import { Markup } from '../ui/markup.js';
 import { errorName, SLACK_TIMEOUT } from './api.js';
@@ -199,8 +199,8 @@ export class SlackCaller implements Caller {
    */
   private async respondShrinking(message: RenderedMessage, options: object): Promise<void> {
     // A chart is the likeliest block to be refused, and its screen has the same figures as text.
-    const asText = { ...message, blocks: withoutCharts(message.blocks) };
-    const hasChart = asText.blocks.length < message.blocks.length;
+    const asText = withoutCharts(message);
+    const hasChart = message.blocks.some(isChart);
     for (const attempt of present([message, hasChart && asText, shortened(this.ui, asText, 0.5)])) {
       try {
         return await this.respond({ ...attempt, ...options });

@@ -124,8 +124,13 @@ export const renderMessage = (text: Text, blocks: Maybe<Block>[]): RenderedMessa
 
 export const simpleMessage = (text: Text, ...more: Maybe<Block>[]) => renderMessage(text, [section(text), ...more]);
 
-/** For a place where Slack takes no chart. Every screen with a chart has the same figures as text. */
-export const withoutCharts = (blocks: Block[]) => blocks.filter(({ type }) => type !== 'data_visualization');
+export const isChart = ({ type }: Block) => type === 'data_visualization';
+
+/** A message for a place where Slack takes no chart. Every screen with a chart has the same figures as text. */
+export const withoutCharts = ({ text, blocks }: RenderedMessage): RenderedMessage => ({
+  text,
+  blocks: blocks.filter((block) => !isChart(block)),
+});
 
 export const modal = (title: string, close: string, blocks: Maybe<Block>[]): ModalView => ({
   type: 'modal',

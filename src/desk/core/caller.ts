@@ -3,7 +3,7 @@ import type { Person } from '../../domain/operation.js';
 import type { RenderedMessage } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import type { Desk } from './context.js';
-import type { Right } from './rights.js';
+import type { Right, Rights } from './rights.js';
 
 /** One person's click or command, and the ways to answer it. `slack/caller.ts` implements it. */
 export interface Caller {
@@ -45,3 +45,8 @@ export interface Caller {
   /** Whether the channel is shared with another organisation. Undefined if Slack will not say. */
   isChannelExternal(): Promise<boolean | undefined>;
 }
+
+export const rightsOf = async (caller: Caller): Promise<Rights> => ({
+  decide: await caller.has('decide'),
+  propose: await caller.has('propose'),
+});

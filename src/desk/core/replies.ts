@@ -7,8 +7,8 @@ import { words } from './words.js';
 
 const SETTINGS = { decide: 'APPROVERS', propose: 'PROPOSERS / APPROVERS', view: 'VIEWERS / APPROVERS' };
 
-export const asModal = ({ locale }: Ui, { blocks }: RenderedMessage, title = 'subsdesk') =>
-  modal(title, words[locale].close, withoutCharts(blocks));
+export const asModal = ({ locale }: Ui, message: RenderedMessage, title = 'subsdesk') =>
+  modal(title, words[locale].close, withoutCharts(message).blocks);
 
 export function denied({ locale }: Ui, { right, unreadable }: Denial, userId: string): RenderedMessage {
   const text = words[locale];

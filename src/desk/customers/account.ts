@@ -4,6 +4,7 @@ import { type Account, type Debt, debtOf } from '../../domain/account.js';
 import { fromCycle } from '../../domain/adjustment.js';
 import { type Bill, isCancelled, isResolved, isUnpaidAfterFailure, wasCollected } from '../../domain/bill.js';
 import { billingOf, billsByCycle, isUncharged } from '../../domain/billing.js';
+import { currentPlanOf } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import { isInForce, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
 import { parseOperation } from '../../store/operation-json.js';
@@ -74,7 +75,7 @@ async function debtOfCustomer(
   );
 }
 
-/** The change that is scheduled for a subscription. A dry run's plan counts only if there is no real one. */
+/** The change that is scheduled for a subscription. */
 async function plannedOn(db: Db, subscriptionId: string) {
   const rows = await db
     .selectFrom('operations')
@@ -82,8 +83,7 @@ async function plannedOn(db: Db, subscriptionId: string) {
     .where('subscription_id', '=', subscriptionId)
     .where('state', '=', 'scheduled')
     .execute();
-  const plans = rows.map(({ body }) => parseOperation(body));
-  return plans.find(({ dryRun }) => !dryRun) ?? plans[0];
+  return currentPlanOf(rows.map(({ body }) => parseOperation(body)));
 }
 
 /**

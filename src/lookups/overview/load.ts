@@ -3,7 +3,7 @@ import { billFigure, freshnessOf, subscriptionFigure } from '../../desk/shop/fre
 import { type Figure, stateOfFigure } from '../../desk/shop/hedging.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
-import { pageOf, type Query, type QueryOf } from '../../domain/query.js';
+import { pageAmong, type Query, type QueryOf } from '../../domain/query.js';
 import { dateIn, shiftDate } from '../../domain/time.js';
 import { filterOf as billFilterOf } from '../bills/load.js';
 import { filterOf as subscriptionFilterOf } from '../subscriptions/load.js';
@@ -82,9 +82,7 @@ export async function load(desk: Desk, query: QueryOf<'overview'>) {
     ended: await subscriptionsFigure(desk, { ended: true, period }),
     collected,
     refunded,
-    products: await pageOf(products.length, query.page, async (limit, offset) =>
-      products.slice(offset, offset + limit),
-    ),
+    products: await pageAmong(products, query.page),
     due: await billsFigure(desk, { type: 'bills', statuses: ['due'], period: ahead }),
     unbilled: await subscriptionsFigure(desk, { status: 'active', unbilled: ahead }),
   };

@@ -8,7 +8,7 @@ import { planEntry } from '../../desk/decisions/plans/view.js';
 import { words as planWords } from '../../desk/decisions/plans/words.js';
 import { isOnRequest, type SubscriptionAction } from '../../domain/action.js';
 import type { Operation } from '../../domain/operation.js';
-import { pageOf, Queries } from '../../domain/query.js';
+import { pageAmong, Queries } from '../../domain/query.js';
 import { dateIn } from '../../domain/time.js';
 import { figuresOf } from '../../ui/money.js';
 import { Redirect } from '../define.js';
@@ -39,7 +39,7 @@ export const scheduled = listLookup({
     );
     return {
       ...owned,
-      page: await pageOf(plans.length, page, async (limit, offset) => plans.slice(offset, offset + limit)),
+      page: await pageAmong(plans, page),
       async *all() {
         yield plans;
       },

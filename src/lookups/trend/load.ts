@@ -5,7 +5,7 @@ import { type Figure, type Freshness, stateOfFigure } from '../../desk/shop/hedg
 import { type Period, type Span, spanOf } from '../../domain/dates.js';
 import { groupBy } from '../../domain/group-by.js';
 import { EARLIEST_DATE, monthsFrom } from '../../domain/periods.js';
-import { pageOf, Queries } from '../../domain/query.js';
+import { pageAmong, Queries } from '../../domain/query.js';
 import { dateIn, instantOf, monthStart, shiftDate } from '../../domain/time.js';
 import { filterOf as billFilterOf } from '../bills/load.js';
 import { filterOf as subscriptionFilterOf } from '../subscriptions/load.js';
@@ -109,9 +109,7 @@ export async function load(desk: Desk, query: Query) {
       freshness.find((one) => one.state !== 'exact') ?? freshness.toSorted((a, b) => (a.asOf ?? 0) - (b.asOf ?? 0))[0],
     months,
     churn: { ...churnIn(customers, span), state },
-    products: await pageOf(products.length, query.page, async (limit, offset) =>
-      products.slice(offset, offset + limit),
-    ),
+    products: await pageAmong(products, query.page),
     reasons: months.length > 0 ? await latestReasons(db, span, REASONS) : [],
   };
 }

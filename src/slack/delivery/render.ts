@@ -3,7 +3,15 @@ import { uiFor } from '../../desk/core/context.js';
 import { type DeliveryFallback, isDirect, type Message } from '../../desk/core/outbox.js';
 import { awayLines } from '../../desk/core/replies.js';
 import type { Content, MessageRef } from '../../desk/core/topic.js';
-import { type Block, context, present, type RenderedMessage, renderMessage, section } from '../../ui/blocks.js';
+import {
+  context,
+  isChart,
+  present,
+  type RenderedMessage,
+  renderMessage,
+  section,
+  withoutCharts,
+} from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { channelLink, join, lines, Markup, md, type Text } from '../../ui/markup.js';
 import { words } from '../words.js';
@@ -38,13 +46,6 @@ function fallbackNote({ locale }: Ui, fallback: DeliveryFallback) {
   );
 }
 
-const isChart = ({ type }: Block) => type === 'data_visualization';
-
-const withoutChart = ({ text, blocks }: RenderedMessage): RenderedMessage => ({
-  text,
-  blocks: blocks.filter((block) => !isChart(block)),
-});
-
 /**
  * Renders a message in two versions. `small` is for when Slack rejects the full one, since Slack has undocumented
  * limits: it drops the chart if there is one, and otherwise keeps only the summary line and the buttons.
@@ -72,10 +73,10 @@ export async function render(renderer: DeliveryContext, message: Message) {
     fallback && !isDirect(fallback.from ?? '') && fallbackNote(ui, fallback),
   ]);
   // After two failures the chart is dropped, because Slack may reject chart blocks with an undocumented error.
-  const full = failures > 1 ? withoutChart(whole) : whole;
+  const full = failures > 1 ? withoutCharts(whole) : whole;
   const small = (): RenderedMessage =>
     full.blocks.some(isChart)
-      ? withoutChart(full)
+      ? withoutCharts(full)
       : {
           text: full.text,
           blocks: present([

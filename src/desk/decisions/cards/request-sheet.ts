@@ -27,7 +27,7 @@ import {
 import { plainHeadline } from '../../../ui/headline.js';
 import { bold, join, lines } from '../../../ui/markup.js';
 import { decideBy, headingOf, inFull, quoteNotes } from '../../../ui/request.js';
-import type { Caller } from '../../core/caller.js';
+import { type Caller, rightsOf } from '../../core/caller.js';
 import { asModal } from '../../core/replies.js';
 import type { Rights } from '../../core/rights.js';
 import { accountLine } from '../../customers/account-view.js';
@@ -101,7 +101,7 @@ export async function openDetails(caller: Caller, key: string) {
   if (!(await may(caller, 'view', 'details', key))) return;
   const file = await storedRequestDetails(desk, key);
   if (!file) return caller.reply(simpleMessage(words[ui.locale].unknownRequest));
-  const rights = { decide: await caller.has('decide'), propose: await caller.has('propose') };
+  const rights = await rightsOf(caller);
   await caller.show(asModal(ui, requestSheet(ui, file, rights), words[ui.locale].details));
   await logShown(caller, 'details', 'request', customersInDetails(file));
 }

@@ -1,7 +1,7 @@
 import { isDecline, isRetentionOffer, moneyOf, stakeOfAction, subscriptionRulesOf } from '../../../actions/rules.js';
 import { type Action, isOnRequest } from '../../../domain/action.js';
 import { isContradicted, sumOf } from '../../../domain/money.js';
-import { hasNoApproval, isLive, type Operation } from '../../../domain/operation.js';
+import { currentPlanOf, hasNoApproval, isLive, type Operation } from '../../../domain/operation.js';
 import { endsSubscription } from '../../../domain/request.js';
 import { DAY } from '../../../domain/time.js';
 import type { Db } from '../../../store/schema.js';
@@ -51,7 +51,7 @@ export async function writeHistoryOf(db: Db, subscriptionId: string | undefined,
       !UNDONE.includes(requestStatus),
   );
   const plans = writes.flatMap(({ operation }) => (operation.state === 'scheduled' ? operation : []));
-  const plan = plans.find(({ dryRun }) => !dryRun) ?? plans[0];
+  const plan = currentPlanOf(plans);
   return {
     plan,
     live: writes.map(({ operation }) => operation).filter(({ state }) => isLive(state)),
