@@ -2,7 +2,7 @@ import { isGroup } from '../desk/core/rights.js';
 import type { Config } from '../settings/schema.js';
 import { unreachableAdvice } from '../slack/advice.js';
 import { errorName, slackErrorCode } from '../slack/api.js';
-import { privateMembersOf } from '../slack/channel-members.js';
+import { membersOf } from '../slack/channel-members.js';
 import { oneLine } from '../ui/format.js';
 import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
@@ -68,8 +68,8 @@ async function examineOutsiders(bot: Bot, id: string, role: string, mentioned: s
   const reply = await bot.slack.conversations.info({ channel: id }).catch(() => undefined);
   if (!reply?.channel?.is_private) return [];
   try {
-    const members = await privateMembersOf(bot.slack, id);
-    const outsiders = mentioned.filter((userId) => members && !members.has(userId));
+    const members = await membersOf(bot.slack, id);
+    const outsiders = mentioned.filter((userId) => !members.has(userId));
     const particulars = `#${reply.channel.name}: ${outsiders.join(', ')}`;
     return outsiders.length > 0 ? [warn(t.notInChannel(role, outsiders.length), t.inviteThem, particulars)] : [];
   } catch (error) {

@@ -3,9 +3,8 @@ import { isGroup } from '../desk/core/rights.js';
 import { MINUTE } from '../domain/time.js';
 import type { Clock } from '../runtime/clock.js';
 
-/** The members of a private channel, or undefined for a public one. Throws if Slack will not say. */
-export async function privateMembersOf(slack: WebClient, channel: string): Promise<Set<string> | undefined> {
-  if (!(await slack.conversations.info({ channel })).channel?.is_private) return undefined;
+/** A channel's members. Throws if Slack will not say. */
+export async function membersOf(slack: WebClient, channel: string): Promise<Set<string>> {
   const members = new Set<string>();
   let cursor: string | undefined;
   do {
@@ -15,6 +14,10 @@ export async function privateMembersOf(slack: WebClient, channel: string): Promi
   } while (cursor);
   return members;
 }
+
+/** The members of a private channel, or undefined for a public one, which everyone can see. */
+const privateMembersOf = async (slack: WebClient, channel: string) =>
+  (await slack.conversations.info({ channel })).channel?.is_private ? membersOf(slack, channel) : undefined;
 
 /** Knows who cannot see a channel, as of a minute ago at most. */
 export class ChannelMembers {

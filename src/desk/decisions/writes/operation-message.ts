@@ -90,6 +90,7 @@ export function operationMessage(
     lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
     customerButton(ui, action.contract.customer),
   ];
+  const buttons = operationButtons(ui, follower ?? operation);
   return renderMessage(text, [
     section(lines(actionLead(ui, operation, action), account && debtLine(ui, account))),
     seriesProgress(ui, operation),
@@ -97,9 +98,9 @@ export function operationMessage(
     follower && section(lines(stateOf(ui, follower, stateLine(ui, follower)), termsOf(ui, follower))),
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
     actions(
-      ...operationButtons(ui, follower ?? operation),
+      ...buttons,
       filedId && button(words[ui.locale].request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
-      ...(operationButtons(ui, follower ?? operation).some(Boolean) || isLive(state) ? moreMenu(...links) : links),
+      ...(buttons.some(Boolean) || isLive(state) ? moreMenu(...links) : links),
     ),
   ]);
 }
