@@ -53,8 +53,9 @@ export interface RunningApp {
   isLeader(): boolean;
   /** Resolves when no background job or Slack listener is running. */
   idle(): Promise<void>;
-  /** Finishes the work in progress, then closes the Slack connection, the HTTP server and the database. */
+  /** When the soonest scheduled change is to be sent to Bootpay, if there is one. */
   nextPlanAt(): Promise<number | undefined>;
+  /** Finishes the work in progress, then closes the Slack connection, the HTTP server and the database. */
   stop(): Promise<void>;
 }
 

@@ -113,9 +113,12 @@ export interface SubscriptionRules extends CommonRules {
   followedBy?: SubscriptionAction;
   /** The date on which the action says billing will resume, if nothing is scheduled for it, as in release 0.3. */
   resumesOn?: string;
-  /** Whether a subscription in this status has no more need of the action, so that its plan is cancelled. */
+  /** Whether a subscription in this status already has the action's effect. A scheduled action is then cancelled. */
   isAlreadySo?(status: SubscriptionStatus): boolean;
-  /** What to offer when that comes about before the action's day, so that the day can still be kept. */
+  /**
+   * The action to offer if `isAlreadySo` becomes true before the scheduled `day`: a pause that ended early can be
+   * redone.
+   */
   ifEarly?(day: string): SubscriptionAction;
   /**
    * An extra check just before sending; the pipeline itself compares the subscription's status, owner and price. Return

@@ -20,7 +20,7 @@ export interface Extras {
   offers?: Maybe<Block>[];
   /** Blocks to show above the answer. */
   preface?: Block[];
-  /** Sends the reply when the lookup's search matches no record, in place of "Nothing found". */
+  /** Called when a lookup's search matches nothing, to send a reply other than the default "Nothing found". */
   onMiss?(miss: Miss): Promise<unknown>;
 }
 

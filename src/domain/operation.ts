@@ -245,13 +245,15 @@ export const followerIdOf = ({ id }: Operation) => `${id}.next`;
 export const canBeCancelled = ({ plan, state, mayHaveArrived }: Operation) =>
   plan !== undefined && !mayHaveArrived && (state === 'scheduled' || state === 'queued');
 
-/** Whether a waiting plan would be stopped as things stand. An ending still goes if its subscription was `resumed`. */
+/** Whether a scheduled change would be stopped if it were due now. `resumed` is only a warning, and stops nothing. */
 export const isAtRisk = ({ state, difference }: Operation) =>
   state === 'scheduled' && difference !== undefined && difference !== 'resumed';
 
 export const STOPPED_STATES = ['stale', 'expired', 'refused', 'dropped'] as const;
 
-/** Whether an operation is a real plan that did not happen, so that its date is now a person's to keep. */
+/**
+ * Whether a scheduled change failed to take effect and now needs a person. Dry runs and dismissed plans do not count.
+ */
 export const isStoppedPlan = ({ plan, state, dryRun }: Operation) =>
   plan !== undefined && !plan.dismissed && !dryRun && STOPPED_STATES.some((stopped) => stopped === state);
 

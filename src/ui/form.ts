@@ -93,7 +93,10 @@ export const Prefill = z.object({
   length: typed,
   /** A range of billing cycles, such as `7-9회차` (cycles 7 to 9). */
   cycles: typed,
-  /** When a change is to be made: a day, or words for the end of the billing period. Empty if it is to be chosen. */
+  /**
+   * The typed date of a termination, pause or resumption, such as "on 17 March" or "at period end". An empty string
+   * means that the command asked for a date without giving one, so the form must ask.
+   */
   start: typed,
   /** A date or a month. */
   when: typed,
@@ -114,7 +117,7 @@ export interface FormContext {
   preconditions?: Preconditions;
   account?: Account;
   prefill?: Prefill;
-  /** An earlier action that was never sent, whose figures fill in the form. */
+  /** An action that was never sent, such as an expired proposal's. Its amounts and dates prefill the form. */
   draft?: Action;
   /** Warnings for the top of the form, such as those that the author of `proposal` was shown. */
   warnings?: string[];

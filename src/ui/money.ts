@@ -59,7 +59,7 @@ function lineText(ui: Ui, line: MoneyLine, currency: string | undefined): string
   return `${labels.part[part]} ${alone ? after : `${show(quoted)} → ${after}`}${untaxed}`;
 }
 
-/** The most that a scheduled termination can cost the customer. An amount that is left to the day may fall to 0. */
+/** The most that a scheduled termination can cost the customer. An amount that nobody typed may be 0 by then. */
 function whoPaysAtMost(ui: Ui, money: Money): string {
   const text = words[ui.locale];
   const [fee, refund, final] = [lineOf(money, 'fee'), lineOf(money, 'refund'), lineOf(money, 'final')];

@@ -13,7 +13,7 @@ function datesIn(text: string, today: string): Prefill | undefined {
   const [, koreanStart, koreanEnd, englishStart, englishEnd, first, last] = RANGE.exec(text) ?? [];
   const [start, when = ''] = [koreanStart ?? englishStart ?? first, koreanEnd ?? englishEnd ?? `through ${last}`];
   const isStart = (words: string) => isPeriodEnd(words) || readStartDay(words, today) !== undefined;
-  // A length is left out here, since the line's own figures know it.
+  // A duration such as "2 months" is not matched here, because `line.figure('length')` reads it.
   const isEnd = (words: string) =>
     /^(?:until|till|through|to) |까지$/i.test(words) && readDayAfter(words, today, today);
   if (start && isStart(start) && isEnd(when)) return { start, when };

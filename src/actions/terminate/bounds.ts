@@ -20,7 +20,10 @@ interface Bounded {
 /** Whether a quote's final amount is its fee less its refund, so that their bounds bound it too. */
 export const addsUp = ({ fee = Number.NaN, refund = Number.NaN, final }: Settlement) => final === fee - refund;
 
-/** The lines that approvers see. An amount that is left to the day is unknown, and has only its bound. */
+/**
+ * The amounts that approvers see. One that nobody typed comes from the quote on the sending day, so it shows only its
+ * bound.
+ */
 export function boundedLines({ seen, entered, atMost }: Bounded): MoneyLine[] {
   const isFixed = entered.fee !== undefined && entered.refund !== undefined;
   const typed = { ...entered, final: entered.final ?? (isFixed ? finalFor(seen, entered) : undefined) };

@@ -75,7 +75,8 @@ function layout(formContext: FormContext, from: Termination, known: KnownAdjustm
   const { choice, schedule } = opening.opened;
   const termination = withBounds(ui, { ...from, entered, schedule }, known);
   const isNow = !schedule && choice !== 'date';
-  // A final amount that is left to the day has no field, since today's would read as a promise.
+  // A final amount that will be calculated on the sending day has no field, since today's figure would read as a
+  // promise.
   const hasFinal = !schedule || !addsUp(seen) || termination.entered.final !== undefined;
   return {
     subject: {
@@ -158,7 +159,7 @@ export function review(action: Termination, answers: ReviewContext): Review<Term
   const { seen, entered, atMost } = action;
   const final = atMost && (entered.final ?? finalFor(seen, entered));
   if (final === undefined) return reviewSettlement(action, answers, true);
-  // A final amount that is left to the day needs no offer of a new one.
+  // The review's offer to recalculate the final amount is dropped, since that amount is calculated on the sending day.
   return { warnings: reviewSettlement({ ...action, entered: { ...entered, final } }, answers, true).warnings };
 }
 

@@ -54,8 +54,8 @@ async function loadListing<Fields extends Listing>(desk: Desk, fields: Fields, {
     desk,
     [...listed, ...followUps.flatMap(({ chased }) => chased.slice(0, 1))].map(({ messageKey }) => messageKey),
   );
-  // Only users with rights may read notes. The destination is checked here, at send time, because a direct message that
-  // Slack refuses may be moved to a channel.
+  // Staff notes on customers are shown only in a direct message. `isPrivate` is worked out at send time, because
+  // delivery may move a direct message that Slack refuses to a channel.
   return { ...fields, listed, followUps, links, isPrivate: isDirect(channel) };
 }
 type Loaded = Awaited<ReturnType<typeof loadListing<Listing>>>;
@@ -115,7 +115,10 @@ export const unownedTopic = defineTopic({
 
 const Loss = z.enum(['taken', 'stopped']);
 
-/** A direct message to someone whose cases a colleague has taken over, or has stopped chasing. */
+/**
+ * The direct message that tells the owner of unpaid bills that a colleague has taken them over, or stopped chasing
+ * them.
+ */
 export const casesLostTopic = defineTopic({
   type: 'cases_lost',
   fields: { formerOwner: z.string(), by: z.string(), loss: Loss, ...Listing.shape },
@@ -132,7 +135,7 @@ export const casesLostTopic = defineTopic({
   },
 });
 
-/** Tells each owner of the `lost` cases, which are given as they were before `by` changed them. */
+/** Notifies the previous owners of cases that `by` has taken over or stopped. `lost` must still name those owners. */
 export async function tellFormerOwners(desk: Desk, tx: Db, lost: Case[], by: string, loss: z.infer<typeof Loss>) {
   for (const formerOwner of ownersOf(lost).filter((owner) => owner !== by)) {
     const listing = listingOfCases(lost.filter(({ owner }) => owner === formerOwner));

@@ -174,7 +174,7 @@ export async function mark(
   await tx.updateTable('bills').set(columns).where('id', '=', id).execute();
 }
 
-/** Who owns each customer's open cases. A customer whose cases have different owners has a row for each. */
+/** The distinct pairs of a customer and a staff member who is assigned one of that customer's unpaid bills. */
 export const ownersByCustomer = (db: Db) =>
   db
     .selectFrom('bills')

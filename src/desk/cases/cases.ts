@@ -1,4 +1,5 @@
-// Loads cases, with what their screens show, and has what every change to a case needs.
+// A case tracks one failed bill. This file loads cases with their notes and follow-ups, and has the lock, the redraw
+// and the audit entry that are used when a case changes.
 
 import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
@@ -107,7 +108,10 @@ export async function describeBill(desk: Desk, bill: Bill): Promise<Bill> {
   };
 }
 
-/** Runs a change of owners, notes or follow-ups. These take turns, so each sees the owners that the last one left. */
+/**
+ * Runs a transaction that changes case owners, notes or follow-ups. One lock serialises these, so none reads a stale
+ * owner.
+ */
 export const changeCases = <Result>(desk: Desk, change: (tx: Db) => Promise<Result>) =>
   commit(desk, async (tx) => {
     await lockName(tx, 'cases');
@@ -124,7 +128,9 @@ export async function redraw(tx: Db, subjects: Subject[], priority: Priority = P
   await messages.touchUnlessGone(tx, [...shown.map(({ messageKey }) => messageKey), ...lists], priority);
 }
 
-/** Audits a person's decision about a case, which is given as it was before. */
+/**
+ * Writes the audit entry for a change to a case. Pass the case as it was before, so that the former owner is recorded.
+ */
 export const auditCase = (
   { clock }: Desk,
   tx: Db,

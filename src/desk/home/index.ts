@@ -31,7 +31,8 @@ export const home: Feature = {
         ...data.plans.rows.map((operation) => customerOfLine({ operation })),
       ]);
       const after = async () => {
-        // A redraw logs only the customers that it adds, or each colleague's decision would fill the access log.
+        // Home is redrawn after every colleague's decision. To keep the access log short, a redraw records only the
+        // customers who were not on the tab before.
         const logged = justOpened ? [] : ((await lastDrawn(userId).get(db))?.customerIds ?? []);
         await logAccess(
           desk,

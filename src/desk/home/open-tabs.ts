@@ -35,7 +35,7 @@ async function openTabs({ db, clock }: Desk): Promise<string[]> {
  * every decision and absence, but not a request's arrival, a case's owner or a follow-up.
  */
 export async function deskVersion({ db, clock, settings }: Desk): Promise<string> {
-  // PostgreSQL can commit an entry after one with a higher id, so the highest id alone would miss it.
+  // The latest 20 audit ids are used, not just the highest, because PostgreSQL transactions can commit out of id order.
   const audited = await db.selectFrom('audit').select('id').orderBy('id', 'desc').limit(20).execute();
   const cases = await db
     .selectFrom('bills')

@@ -41,7 +41,7 @@ export function view(ui: Ui, overview: Overview): RenderedMessage {
     freshness && freshnessNote(ui, freshness),
     summed(labels.collected, collected),
     summed(labels.refunded, refunded),
-    // The split by product is left out when there is only one product, since it would repeat the collected total.
+    // Revenue by product is hidden in a shop with one product, where it would only repeat the total above.
     products.total > 1 &&
       section(
         lines(

@@ -13,7 +13,8 @@ export const command: CommandDefinition = {
     pause: REQUEST_KINDS.pause,
     resume: `${REQUEST_KINDS.resume} resumption{,s}`,
     file: FILE,
-    // A plan is cancelled or changed by a button on its row, so a line that asks for that opens the list.
+    // "Cancel" and "change" also open this list, because a scheduled change is cancelled or moved by the buttons on its
+    // row.
     also: `${LISTING} ${NOW} all change{,s} cancel undo 변경 취소 철회 전체`,
   },
   read(line) {

@@ -21,7 +21,7 @@ const REASONS = 5;
 type State = Freshness['state'];
 
 export interface ChurnFigure extends Churn {
-  /** How far the counts can be trusted, apart from the customers that are `unclear`. */
+  /** Whether the local copy of subscriptions is complete and current. `unclear` is a separate doubt, about dates. */
   state: State;
 }
 
@@ -116,7 +116,7 @@ export async function load(desk: Desk, query: Query) {
 
 export type Trend = Awaited<ReturnType<typeof load>>;
 
-/** One of the counts of a churn figure, with how far it can be trusted. */
+/** One count of customers, such as those who `left`, with a `state` that says whether the count is exact. */
 export const countOf = (churn: ChurnFigure, name: keyof Churn['unclear']) => ({
   count: churn[name],
   state: stateOfFigure(churn, churn.unclear[name] > 0),

@@ -22,7 +22,7 @@ import { words } from './words.js';
 /** What a form opens filled in with. */
 type Filling = Pick<FormContext, 'prefill' | 'draft'>;
 
-/** The least right that opens a kind's form. */
+/** The permission needed to open a request's form: `propose` for Approve and Reject, and otherwise `decide`. */
 export const rightToOpen = (kind: RequestActionKind) => (canBeProposed(kind) ? 'propose' : 'decide');
 
 async function openForm(caller: Caller, kind: RequestActionKind, tracked: RequestWithOperation, filling: Filling) {

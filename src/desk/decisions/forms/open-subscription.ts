@@ -41,7 +41,7 @@ type LoadedSubscription = Awaited<ReturnType<typeof loadSubscriptionContext>>;
 export interface Typed {
   product?: string;
   prefill?: Prefill;
-  /** Sends the reply when no customer matches the command's target, in place of "Nothing found". */
+  /** Called when no customer matches the typed name or id, to send a reply other than the default "Nothing found". */
   onMiss?(miss: Miss): Promise<unknown>;
 }
 

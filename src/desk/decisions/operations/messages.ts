@@ -152,7 +152,10 @@ interface News {
   successor?: Operation;
 }
 
-/** What those who waited for an operation cannot tell from its state: what was sent or put in its place, and by whom. */
+/**
+ * The details in an operation's outcome notice: the amounts that were sent or that replaced the proposal, and who
+ * decided.
+ */
 function outcomeLines(ui: Ui, { operation, replaced, successor }: News) {
   const { state, turnedDown } = operation;
   if (successor) return [successorLine(ui, successor), decidersLine(ui, [successor.actor])];

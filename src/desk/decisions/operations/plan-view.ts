@@ -8,7 +8,10 @@ import { words } from './words.js';
 
 export const CANCEL_PLAN = 'cancel_plan';
 
-/** The state of a plan that has not gone or will not, or of a proposal that gave way to one. Otherwise undefined. */
+/**
+ * The status text of a plan that is at risk, stopped or cancelled, or of a proposal that a plan ended. Otherwise
+ * undefined.
+ */
 export function planStateText({ locale }: Ui, { plan, state, difference }: Operation): string | undefined {
   const { plan: text, difference: causes } = words[locale];
   if (!plan) return difference === 'overtaken' ? `${text.notSent} ${causes.overtaken}` : undefined;

@@ -266,7 +266,7 @@ export function liveButtons({ t, locale, reader }: Ui, operation: Operation): Bu
 /** After these differences, the same figures could not be sent again. */
 const FINAL_DIFFERENCES: Operation['difference'][] = ['decided', 'ended', 'requested'];
 
-/** The button that offers the figures again, of a proposal that lapsed or of a plan that has not gone. */
+/** The button that opens a new form, prefilled from an expired proposal or an unsent plan. */
 export function startAgainButton({ locale }: Ui, operation: Operation) {
   const { id, state, queuedAt, difference, plan } = operation;
   const isOwed = plan

@@ -1,5 +1,5 @@
-// This folder is what people see of plans, and do with them: the lists, cancelling, and the end of a pause. The pipeline
-// holds and sends a plan, in `../writes/plans.ts`.
+// A plan is a scheduled termination, pause or resumption. This folder lists plans, cancels them, and works out when a
+// pause ends. `../writes/plans.ts` creates them.
 
 import { kindOfAction } from '../../../actions/presenters.js';
 import { subscriptionRulesOf } from '../../../actions/rules.js';
@@ -15,7 +15,10 @@ import * as operations from '../operations/operations-sql.js';
 /** How long a stopped plan stays in the lists if nobody deals with it. */
 const STOPPED_KEPT = 90 * DAY;
 
-/** Whether a stopped plan's change is still to be made: it has not come about, and nobody has started it again. */
+/**
+ * Whether a stopped plan still needs a person: the change has not happened another way, and nobody has submitted it
+ * again.
+ */
 async function isStillOwed(db: Db, { action, createdAt, id }: Operation): Promise<boolean> {
   if (isOnRequest(action)) return false;
   const status = (await subscriptions.get(db, action.contract.id))?.status ?? 'unknown';

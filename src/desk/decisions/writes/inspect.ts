@@ -34,7 +34,7 @@ export type Inspection = (Verdict | { finding: 'as_seen' }) & {
   request?: Request;
   subscription?: Subscription;
   difference?: Difference;
-  /** The action to send, if its amounts were left to the day's quote. */
+  /** For a scheduled termination: the action to send, with its amounts filled in from today's quote. */
   action?: SubscriptionAction;
 };
 

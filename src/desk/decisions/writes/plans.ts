@@ -1,5 +1,5 @@
-// A plan is an approved operation that is held for its date, in the state `scheduled`. This file has how an operation
-// becomes a plan, and how a subscription is kept to one. `advance-plan.ts` takes a plan on to its sending.
+// A plan is an approved operation that waits for its date, in the state `scheduled`. This file creates plans, and
+// cancels a subscription's old plan when a new change replaces it. `advance-plan.ts` queues a plan when its time comes.
 
 import { replacesPlan, subscriptionRulesOf } from '../../../actions/rules.js';
 import { type Action, isOnRequest, scheduleOf } from '../../../domain/action.js';

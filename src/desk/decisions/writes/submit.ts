@@ -165,7 +165,8 @@ async function answerProposal(
   // Different amounts replace the proposal and restart its approvals, but only if the submitter's form showed the
   // proposal. Rejecting or withdrawing always replaces the proposal.
   if (!isDecline(action) && !proposalId) return { result: 'busy', operation: live };
-  // A form that has already made an operation cannot make the proposal's successor.
+  // The form's nonce becomes the id of the operation that replaces the proposal. If an earlier submit of this form has
+  // used that id, the insert would fail, so the proposal must not be cancelled.
   if (await operations.get(tx, submission.nonce)) return { result: 'busy', operation: live };
   const change = { state: 'cancelled', handledBy: actor.id, successorId: submission.nonce } as const;
   if (!(await transitionWithin(desk, tx, live, change, { by: actor }))) return { result: 'proposal_gone' };
