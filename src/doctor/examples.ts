@@ -40,6 +40,8 @@ export const EXAMPLES: Record<keyof Config, string> = {
   DAYS_OFF: `${UNLISTED_YEAR}-01-01,${UNLISTED_YEAR}-03-01`,
   HOLIDAYS: 'auto',
   DECIDE_WITHIN_DAYS: '3',
+  ACTIONS_OFF: 'terminate,price',
+  BILL_ALERTS: 'true',
   DIGEST: 'true',
   CHANNEL_ROUTES: 'bills:C0123456789',
   REJECT_REASONS: '최소 이용 기간을 채우지 않았습니다|미납 요금이 있습니다',

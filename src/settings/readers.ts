@@ -139,6 +139,14 @@ export const routes = listOf(
   },
 ).transform((pairs) => new Map(pairs));
 
+/** The verbs of `ACTION_KINDS`, which this layer may not import. A test keeps the two lists the same. */
+export const VERBS = ['approve', 'reject', 'adjust', 'price', 'transfer', 'withdraw', 'pause', 'resume', 'terminate'];
+
+export const verbs = listOf(
+  (t) => t.verbs(VERBS.join(', ')),
+  (word) => VERBS.find((verb) => verb === word.toLowerCase()),
+);
+
 export const presets = reader(
   (t) => t.presets,
   (text) => {

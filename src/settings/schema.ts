@@ -38,6 +38,8 @@ export const Settings = z.object({
   DAYS_OFF: read.dates.default([]),
   HOLIDAYS: read.oneOf('auto', 'kr', 'off').prefault('auto'),
   DECIDE_WITHIN_DAYS: read.orOff(read.numberIn(0, 60, { whole: true })).prefault('3'),
+  ACTIONS_OFF: read.verbs.default([]),
+  BILL_ALERTS: read.yesOrNo.prefault('true'),
   DIGEST: read.yesOrNo.prefault('true'),
   CHANNEL_ROUTES: read.routes.optional(),
   REJECT_REASONS: read.presets.default([]),
