@@ -59,6 +59,7 @@ const PAGES = [
   'CONTRIBUTING.md',
   ...readdirSync('docs').map((name) => `docs/${name}`),
 ].filter((page) => page.endsWith('.md'));
+const SIMULATION = 'test/simulation/README.md';
 const linksIn = (page) =>
   [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].map(([, path, anchor]) => [
     path ? join(dirname(page), path) : page,
@@ -73,9 +74,9 @@ const anchorsIn = (page) =>
   );
 
 test('every relative link leads to a file and a heading, and the READMEs to each other and to every page', () => {
-  const broken = PAGES.flatMap(linksIn).filter(
-    ([path, anchor]) => !existsSync(path) || (anchor && !anchorsIn(path).includes(anchor)),
-  );
+  const broken = [...PAGES, SIMULATION]
+    .flatMap(linksIn)
+    .filter(([path, anchor]) => !existsSync(path) || (anchor && !anchorsIn(path).includes(anchor)));
   expect(broken).toEqual([]);
   expect(linksIn('README.md').flat()).toEqual(expect.arrayContaining(PAGES.slice(1)));
   expect(linksIn('README.ko.md').flat()).toContain('README.md');
@@ -103,6 +104,12 @@ test('the pages name only source and test files that exist', () => {
   );
 });
 
+test('the simulation’s page names only files beside it', () => {
+  expect(readdirSync(dirname(SIMULATION))).toEqual(
+    expect.arrayContaining(read(SIMULATION).match(/(?<=`)[\w.-]+\.ts(?=`)/g)),
+  );
+});
+
 const lookup = (type, more) => ({ do: 'lookup', query: { type, ...more } });
 const act = (verb, who) => ({ do: 'act', verb, who });
 const today = { first: '2027-01-13', last: '2027-01-13' };
@@ -115,34 +122,26 @@ const SHOP = {
 
 const EXAMPLES = {
   'README.md': {
-    mine: lookup('mine'),
+    pending: lookup('pending'),
     'Robin Hood': lookup('anything', { words: 'Robin Hood' }),
+    'failed bills last month': lookup('bills', { statuses: failed, period: december }),
     'quote Tom Sawyer': lookup('quote', { id: 'Tom Sawyer' }),
     'Phileas Fogg 10% off for 3 months': {
       ...act('adjust', 'Phileas Fogg'),
       prefill: { amount: '10%', length: 'for 3 months' },
     },
-    'pause Tom Sawyer for 2 months': { ...act('pause', 'Tom Sawyer'), prefill: { length: 'for 2 months' } },
-    'terminate Phileas Fogg at period end': {
-      ...act('terminate', 'Phileas Fogg'),
-      prefill: { start: 'at period end' },
-    },
-    debtors: lookup('debtors'),
-    'overview last month': lookup('overview', { period: december }),
-    'statement last month': { do: 'statement', period: december },
+    statement: { do: 'statement', period: { ...today, first: '2027-01-01' } },
   },
   'README.ko.md': {
     '내 담당': lookup('mine'),
     대기: lookup('pending'),
     홍길동: lookup('anything', { words: '홍길동' }),
-    '010-0000-0001': lookup('anything', { words: '010-0000-0001' }),
     '홍길동 위약금': lookup('quote', { id: '홍길동' }),
     '옹고집 결제 실패': lookup('bills', { who: '옹고집', statuses: failed }),
     '미납 고객': lookup('debtors'),
     '허생 3개월 10% 할인': { ...act('adjust', '허생'), prefill: { amount: '10%', length: '3개월' } },
     '놀부 2개월 정지': { ...act('pause', '놀부'), prefill: { length: '2개월' } },
     '허생 결제 기간 끝나면 해지': { ...act('terminate', '허생'), prefill: { start: '결제 기간 끝나면' } },
-    '이번달 해지 건': lookup('requests', { kind: 'termination', period: { ...today, first: '2027-01-01' } }),
     '지난달 요약': lookup('overview', { period: december }),
     '30일 이상 연체 엑셀': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },
     '지난달 정산': { do: 'statement', period: december },
@@ -154,7 +153,6 @@ const EXAMPLES = {
       ...act('adjust', 'Phileas Fogg'),
       prefill: { amount: '10%', length: 'for 3 months' },
     },
-    'pause Tom Sawyer for 2 months': { ...act('pause', 'Tom Sawyer'), prefill: { length: 'for 2 months' } },
     'price Phileas Fogg': act('price', 'Phileas Fogg'),
     unpaid: lookup('unpaid'),
     debtors: lookup('debtors'),
@@ -169,7 +167,6 @@ const EXAMPLES = {
     'Robin Hood': lookup('anything', { words: 'Robin Hood' }),
     '010-0000-0001': lookup('anything', { words: '010-0000-0001' }),
     'note Becky Sharp will pay on Friday': { do: 'note', who: 'Becky Sharp', text: 'will pay on Friday' },
-    'remind me about Tom Sawyer on monday': { do: 'note', who: 'Tom Sawyer', isFollowUp: true },
     'quote Robin Hood': lookup('quote', { id: 'Robin Hood' }),
     'failed bills today': lookup('bills', { statuses: failed, period: today }),
     '이번달 해지 건': lookup('requests', { kind: 'termination', period: { ...today, first: '2027-01-01' } }),
