@@ -24,6 +24,9 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
   subsdesk export [period]      write the audit log to standard output
       --format csv|jsonl  --output <file>
       --access                  the access log instead
+  subsdesk events               print decisions and changes as JSON lines, oldest first; writes nothing
+      --after <id>              only the events after this one
+      --follow                  keep printing new events
   subsdesk manifest             print the Slack app manifest for Socket Mode
       --url <public URL>        for HTTP mode instead
   subsdesk backup <file>        write a checked, private copy of a SQLite desk, also while it runs
@@ -39,6 +42,7 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['demo', () => import('./cli/demo.js')],
   ['doctor', () => import('./cli/doctor.js')],
   ['export', () => import('./cli/export.js')],
+  ['events', () => import('./cli/events.js')],
   ['statement', () => import('./cli/statement.js')],
   ['manifest', () => import('./cli/manifest.js')],
   ['restored', () => import('./cli/restored.js')],

@@ -9,6 +9,7 @@ import type { Feature } from './desk/core/feature.js';
 import { decisions } from './desk/decisions/index.js';
 import { digest } from './desk/digest/index.js';
 import { erasure } from './desk/erasure/index.js';
+import { events } from './desk/events/index.js';
 import { health } from './desk/health/index.js';
 import { home } from './desk/home/index.js';
 import { records } from './desk/records/index.js';
@@ -19,6 +20,7 @@ export const FEATURES: Feature[] = [
   decisions,
   cases,
   books,
+  events,
   digest,
   away,
   home,

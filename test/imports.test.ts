@@ -26,7 +26,7 @@ const MAY_IMPORT = {
 
 /** Within these folders, each entry imports only from the entries before it. */
 const ORDER = {
-  desk: 'core records legacy health shop cases customers decisions books digest away home erasure',
+  desk: 'core records legacy health shop events cases customers decisions books digest away home erasure',
   'desk/decisions': 'operations cards writes forms plans reminders index.ts',
 };
 

@@ -6,6 +6,7 @@ import type { Bill } from '../domain/bill.js';
 import type { Dialect, Request, RequestStatus } from '../domain/request.js';
 import type { Quote, Settlement } from '../domain/settlement.js';
 import type { Customer, KnownCustomer, Subscription } from '../domain/subscription.js';
+import { phoneKey } from '../domain/text.js';
 import {
   billStatuses,
   currencyOf,
@@ -27,6 +28,7 @@ export const WireSubscription = z.object({
   ...owner,
   id,
   order_subscription_id: id,
+  external_uid: text,
   project_id: id,
   order_id: text,
   order_number: text,
@@ -121,7 +123,15 @@ export const WireBill = z.object({
   ),
 });
 
-const WireCustomer = z.object({ id, user_id: id, name: text, username: text, email: text, phone: text });
+const WireCustomer = z.object({
+  id,
+  user_id: id,
+  name: text,
+  username: text,
+  email: text,
+  phone: text,
+  external_uid: text,
+});
 const QuotedFees = Fees.extend({ use_termination: flag, service_end_at: time });
 const WireQuote = QuotedFees.extend({ termination: tolerant(QuotedFees) });
 const WireAdjustment = z.object({
@@ -151,6 +161,15 @@ const ownerOf = (row: z.infer<typeof Owner>): Customer => ({
   email: row.user_email,
   phone: row.user_phone,
 });
+
+/**
+ * A shop's own id for a record. Events and views keep such ids for good, so one that is really the customer's email,
+ * phone number or name is dropped.
+ */
+function unlessPersonal(uid: string | undefined, { name, phone = '' }: Customer): string | undefined {
+  const isPhone = uid && phoneKey(uid) && phoneKey(uid) === phoneKey(phone);
+  return isPhone || uid === name || uid?.includes('@') ? undefined : uid;
+}
 
 const feesIn = (row: z.infer<typeof Fees>): Settlement => ({
   fee: row.termination_fee,
@@ -236,6 +255,7 @@ export function toSubscription(body: unknown): Subscription | undefined {
     status: subscriptionStatuses.meaningOf(row.status) ?? 'unknown',
     rawStatus: row.status,
     customer: ownerOf(row),
+    externalUid: unlessPersonal(row.external_uid, ownerOf(row)),
     projectId: row.project_id,
     orderId: row.order_id,
     orderNumber: row.order_number,
@@ -312,7 +332,9 @@ export function toBill(body: unknown): Bill | undefined {
 export function toCustomer(body: unknown): KnownCustomer | undefined {
   const row = WireCustomer.safeParse(body).data;
   const userId = row?.user_id ?? row?.id;
-  return row && userId ? { id: userId, name: row.name ?? row.username, email: row.email, phone: row.phone } : undefined;
+  if (!row || !userId) return undefined;
+  const customer = { id: userId, name: row.name ?? row.username, email: row.email, phone: row.phone };
+  return { ...customer, externalUid: unlessPersonal(row.external_uid, customer) };
 }
 
 export function toQuote(body: unknown): Quote | undefined {

@@ -1,7 +1,7 @@
 import { createWriteStream, openSync, realpathSync, statSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import type { Writable } from 'node:stream';
-import type { ExportOptions } from '../desk/records/export.js';
+import { checkLogsAreWritable, type ExportOptions } from '../desk/records/export.js';
 import { readPeriod } from '../domain/periods.js';
 import { dateIn } from '../domain/time.js';
 import { words as sharedWords } from '../i18n/words.js';
@@ -9,7 +9,7 @@ import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
 import type { Env } from '../settings/schema.js';
-import { withExistingStore } from '../store/database.js';
+import { withWritableStore } from '../store/database.js';
 import type { Db } from '../store/schema.js';
 import { choice } from './flags.js';
 import { refuseDatabaseFile, refuseDeskFile } from './protected-files.js';
@@ -82,7 +82,8 @@ export async function writeFile(
     by: { id: 'cli', name: systemUser() },
     place: 'cli',
   };
-  await withExistingStore(DATABASE_URL, async ({ db }) => {
+  await withWritableStore(DATABASE_URL, 'accessLog', async ({ db }) => {
+    await checkLogsAreWritable(db);
     try {
       if (values.output) console.error(await writeTo(values.output, (target) => write(db, options, target)));
       else await write(db, options, process.stdout);

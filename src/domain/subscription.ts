@@ -9,7 +9,7 @@ export const Customer = z.object({
 });
 export type Customer = z.infer<typeof Customer>;
 
-export type KnownCustomer = Customer & { id: string };
+export type KnownCustomer = Customer & { id: string; externalUid?: string };
 
 export const SubscriptionStatus = z.enum([
   'pending',
@@ -34,6 +34,8 @@ export const Subscription = z.object({
   /** True when Bootpay's raw status is unrecognised, so `status` was inferred from the filter that returned the row. */
   presumed: z.boolean().optional(),
   customer: Customer,
+  /** The shop's own id for the subscription. */
+  externalUid: text,
   projectId: text,
   orderId: text,
   orderNumber: text,

@@ -19,6 +19,7 @@ const KEYS: Record<Table, string[]> = {
   debt_movements: ['bill_id', 'step'],
   account_changes: ['id'],
   notes: ['id'],
+  events: ['seq'],
   adjustments: ['subscription_id', 'id'],
   marks: ['name'],
   shop_customers: ['id'],
@@ -29,6 +30,8 @@ const KEYS: Record<Table, string[]> = {
   shop_feeds: ['name'],
   shop_missing: ['kind', 'id'],
 };
+
+const SERIAL_TABLES: Table[] = ['audit', 'ledger', 'access_log', 'account_changes', 'events'];
 
 export const TABLE_NAMES = Object.keys(KEYS).filter((name): name is Table => name in KEYS);
 
@@ -47,10 +50,10 @@ export function copyDatabase(from: Store, to: Store): Promise<Map<Table, number>
         if (copied !== expected) throw new Error(`Copied ${copied} of ${expected} rows of ${table}`);
         counts.set(table, copied);
       }
-      for (const table of to.engine === 'postgres' ? ['audit', 'ledger', 'access_log', 'account_changes'] : []) {
-        await sql`select setval(pg_get_serial_sequence(${table}, 'id'), coalesce(max(id), 0) + 1, false) from ${sql.table(table)}`.execute(
-          target,
-        );
+      for (const table of to.engine === 'postgres' ? SERIAL_TABLES : []) {
+        const [key = 'id'] = KEYS[table];
+        await sql`select setval(pg_get_serial_sequence(${table}, ${key}), coalesce(max(${sql.ref(key)}), 0) + 1, false)
+          from ${sql.table(table)}`.execute(target);
       }
       // Copying a database is not a restore, so the target is marked as restored only if the source was.
       await ((await from.restoreMarker.wasRestored(source)) ? declareRestored(target) : storedMarker.clear(target));

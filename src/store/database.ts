@@ -4,9 +4,9 @@
 import { existsSync } from 'node:fs';
 import { Kysely, sql } from 'kysely';
 import { type Logger, silentLogger } from '../runtime/logger.js';
-import { UserError } from '../runtime/user-error.js';
+import { messageOf, UserError } from '../runtime/user-error.js';
 import { MIGRATION_COUNT, migrate, pendingMigrations } from './migrate.js';
-import { OpenDatabaseError } from './open-errors.js';
+import { isMissingTable, isRefused, OpenDatabaseError } from './open-errors.js';
 import { postgresMarker, type RestoreMarker, restoreMarkerFor } from './restore-marker.js';
 import { type Db, type Engine, isSqlite, type Tables } from './schema.js';
 import { upgrade } from './upgrade.js';
@@ -22,7 +22,7 @@ export interface Store {
 export const engineOf = (url: string): Engine => (/^postgres(?:ql)?:\/\//.test(url) ? 'postgres' : 'sqlite');
 
 /** Connects to SQLite or PostgreSQL. Only the driver that is needed is imported. */
-async function connect(url: string, log: Logger) {
+async function connect(url: string, log: Logger, { readOnly = false } = {}) {
   if (engineOf(url) === 'postgres') {
     const [{ postgresDialect }, { negotiateTls }] = await Promise.all([
       import('./postgres.js'),
@@ -33,7 +33,7 @@ async function connect(url: string, log: Logger) {
     return { url: accepted, dialect, plugins: [], prepareForWriting: () => undefined, restoreMarker: postgresMarker };
   }
   const { openSqlite, sqlitePath } = await import('./sqlite.js');
-  return { url, ...openSqlite(sqlitePath(url)), restoreMarker: restoreMarkerFor(sqlitePath(url)) };
+  return { url, ...openSqlite(sqlitePath(url), { readOnly }), restoreMarker: restoreMarkerFor(sqlitePath(url)) };
 }
 
 const cannotOpen = (url: string, error: unknown) =>
@@ -108,6 +108,42 @@ export async function withExistingStore(url: string, work: (store: Store) => Pro
   if (await isMissingFile(url)) throw noDesk(url);
   const store = await open(url, silentLogger(), { writable: true, mustExist: true });
   await work(store).finally(() => store.db.destroy());
+}
+
+/**
+ * `withExistingStore` for a command that has to write. If the database's user may only read, the error gives `reason`.
+ */
+export const withWritableStore = (
+  url: string,
+  reason: keyof typeof words.en.mustWrite,
+  work: (store: Store) => Promise<void>,
+) =>
+  withExistingStore(url, work).catch((error: unknown) => {
+    const cause = error instanceof OpenDatabaseError ? error.cause : error;
+    if (!isRefused(cause)) throw error;
+    throw new UserError(
+      (locale) => `${words[locale].mustWrite[reason]} ${words[locale].mayNotWrite(messageOf(cause))}`,
+    );
+  });
+
+/**
+ * Connects to a database for the length of `work`, which may read only the `report_` views. Those are the same in later
+ * releases, so the migrations are not checked, and a role needs no right on any table.
+ */
+export async function withReportViews(url: string, work: (db: Db) => Promise<void>): Promise<void> {
+  if (await isMissingFile(url)) throw noDesk(url);
+  let db: Db | undefined;
+  try {
+    const { dialect } = await connect(url, silentLogger(), { readOnly: true });
+    db = new Kysely<Tables>({ dialect });
+    await work(db);
+  } catch (error) {
+    if (isRefused(error)) throw new UserError((locale) => words[locale].mayNotReadViews(messageOf(error)));
+    if (isMissingTable(error)) throw new UserError((locale) => words[locale].noViews(withoutPassword(url)));
+    throw cannotOpen(url, error);
+  } finally {
+    await db?.destroy();
+  }
 }
 
 /** Opens a database without creating or migrating it. Undefined if the SQLite file does not exist. */

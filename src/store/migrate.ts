@@ -9,6 +9,8 @@ import * as accounts from './migrations/007-accounts.js';
 import * as followUps from './migrations/008-follow-ups.js';
 import * as evidence from './migrations/009-evidence.js';
 import * as customerFollowUps from './migrations/010-customer-follow-ups.js';
+import * as events from './migrations/011-events.js';
+import * as reportViews from './migrations/012-report-views.js';
 import { NewerDatabaseError } from './open-errors.js';
 import type { Db, Engine } from './schema.js';
 import { words } from './words.js';
@@ -25,6 +27,8 @@ const MIGRATIONS = {
   '008-follow-ups': followUps,
   '009-evidence': evidence,
   '010-customer-follow-ups': customerFollowUps,
+  '011-events': events,
+  '012-report-views': reportViews,
 };
 export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 
@@ -40,7 +44,7 @@ const appliedMigrations = async (db: Db) =>
 export async function pendingMigrations(db: Db, engine: Engine): Promise<string[]> {
   const findMigrationTable =
     engine === 'postgres'
-      ? sql`select 1 from information_schema.tables where table_name = 'kysely_migration' and table_schema = current_schema()`
+      ? sql`select 1 from pg_tables where tablename = 'kysely_migration' and schemaname = current_schema()`
       : sql`select 1 from sqlite_master where name = 'kysely_migration'`;
   const hasMigrationTable = (await findMigrationTable.execute(db)).rows.length > 0;
   const applied = hasMigrationTable ? await appliedMigrations(db) : [];

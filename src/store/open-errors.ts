@@ -37,6 +37,12 @@ function causeOf(engine: Engine, error: unknown): Cause {
   return causes.find(([, pattern]) => pattern.test(description))?.[0] ?? engine;
 }
 
+/** Whether the database refused a statement because its user lacks a right, or the database is read-only. */
+export const isRefused = (error: unknown) =>
+  ['privileges', 'readOnly'].includes(causeOf('postgres', error)) || /readonly database/.test(messageOf(error));
+
+export const isMissingTable = (error: unknown) => codeOf(error) === '42P01' || /no such table/.test(messageOf(error));
+
 /** The database could not be opened. `fix` is the advice for that particular cause. */
 export class OpenDatabaseError extends UserError {
   readonly fix: Phrase;

@@ -156,6 +156,17 @@ export interface Tables extends ShopTables {
     what: string;
     customer_id: string | null;
   };
+  /** Events for a shop's own systems. `seq` is the order of recording, and `id` is null until the event is published. */
+  events: {
+    seq: Generated<number>;
+    id: number | null;
+    at: number;
+    type: string;
+    subject: string;
+    subscription_id: string | null;
+    customer_id: string | null;
+    data: string;
+  };
   adjustments: { subscription_id: string; id: string; body: string };
   /** The key-value store (see `key-values.ts`). */
   marks: { name: string; value: string };

@@ -23,6 +23,8 @@ export interface ShopTables {
     name_key: string | null;
     email_key: string | null;
     phone_key: string | null;
+    /** The shop's own id for the customer. It is not a contact detail, so erasure leaves it. */
+    external_uid: string | null;
     seen_at: number;
     /** When the customer was last known to be active with the shop. The time until erasure is counted from here. */
     active_at: number;
@@ -38,6 +40,7 @@ export interface ShopTables {
     customer_id: string | null;
     status: string;
     product: string | null;
+    external_uid: string | null;
     order_id: string | null;
     order_number: string | null;
     price: number | null;

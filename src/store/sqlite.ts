@@ -71,10 +71,10 @@ function refuseEmptiedFile(path: string): void {
     throw new Error('the file is empty, although a desk has run on it');
 }
 
-export function openSqlite(path: string) {
+export function openSqlite(path: string, { readOnly = false } = {}) {
   refuseEmptiedFile(path);
   if (path !== IN_MEMORY) createPrivately(path);
-  const connection = new DatabaseSync(path);
+  const connection = new DatabaseSync(path, { readOnly });
   // `synchronous = full` lets an acked decision survive a power cut. `secure_delete` overwrites erased data in free
   // pages.
   connection.exec('pragma busy_timeout = 2000; pragma synchronous = full; pragma secure_delete = on');

@@ -29,7 +29,17 @@ const en = {
     network:
       "Check the host and port in DATABASE_URL, and that your provider's firewall allows this machine's address.",
   },
+  mustWrite: {
+    accessLog:
+      'A file of customers’ data is recorded in the access log, so this command has to write. A user who can only read has `subsdesk events` and the report_ views.',
+    restored: 'This command has to write to the database.',
+  },
   noDatabase: (place: string) => `There is no subsdesk database at ${place}.`,
+  noViews: (place: string) =>
+    `The database at ${place} has no events or views. Check DATABASE_URL, and that the user may use its schema. After an upgrade, start the desk once first.`,
+  mayNotReadViews: (cause: string) =>
+    `The user in DATABASE_URL may not read the events (${cause}). docs/integrations.md has the grants.`,
+  mayNotWrite: (cause: string) => `The user in DATABASE_URL may not do that (${cause}). Use the desk's own user.`,
   inUseByOlderDesk: {
     postgres:
       'The database needs an upgrade, but an older subsdesk is still running on it. Nothing was changed. Stop every older replica, back up, and run this again.',
@@ -68,7 +78,18 @@ const ko: typeof en = {
     hostName: 'DATABASE_URL의 호스트 이름과 이 서버의 DNS를 확인해 주세요.',
     network: 'DATABASE_URL의 호스트와 포트, 호스팅 업체의 방화벽이 이 서버의 주소를 허용하는지 확인해 주세요.',
   },
+  mustWrite: {
+    accessLog:
+      '고객 데이터를 파일로 내보내면 접근 기록을 남겨야 해서 이 명령에는 쓰기 권한이 필요해요. 읽기 전용 사용자는 `subsdesk events`와 report_ 뷰를 쓸 수 있어요.',
+    restored: '이 명령에는 데이터베이스 쓰기 권한이 필요해요.',
+  },
   noDatabase: (place) => `${place} 위치에 subsdesk 데이터베이스가 없어요.`,
+  noViews: (place) =>
+    `${place} 데이터베이스에 이벤트와 뷰가 없어요. DATABASE_URL과 그 사용자의 스키마 권한을 확인해 주세요. 업그레이드 직후라면 데스크를 먼저 한 번 시작해 주세요.`,
+  mayNotReadViews: (cause) =>
+    `DATABASE_URL의 사용자에게 이벤트를 읽을 권한이 없어요 (${cause}). 필요한 권한은 docs/integrations.md에 있어요.`,
+  mayNotWrite: (cause) =>
+    `DATABASE_URL의 사용자에게는 그 권한이 없어요 (${cause}). 데스크가 쓰는 사용자로 실행해 주세요.`,
   inUseByOlderDesk: {
     postgres:
       '데이터베이스를 업그레이드해야 하는데 이전 버전의 subsdesk가 아직 실행 중이라 아무것도 바꾸지 않았어요. 이전 버전을 모두 멈추고 백업한 뒤 다시 실행해 주세요.',

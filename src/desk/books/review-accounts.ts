@@ -12,6 +12,7 @@ import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
 import { billsOnAccount } from '../customers/account.js';
+import { recordMissedDecisions } from '../decisions/cards/decision-events.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import { messageKeyOf } from '../decisions/operations/messages.js';
 import * as operations from '../decisions/operations/operations-sql.js';
@@ -50,6 +51,7 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
     const customerIds = [...formerOwners, ...copied.map(({ customer }) => customer.id)];
     await redrawWaiting(desk, some, copied, [...new Set(customerIds.flatMap((id) => id ?? []))]);
     await trackDecided(desk, some, copied);
+    await recordMissedDecisions(desk, some);
   });
 
   for (const subscriptionId of await accountChanges.withLedgerActivity(db, ids)) {

@@ -18,6 +18,8 @@ export interface BillCase {
   /** The key of the Slack message that shows the case: its own alert, or a summary of several cases. */
   messageKey: string;
   owner?: string;
+  /** When the desk saw the bill fail. Unset for a failure from before the first run, and for a replacement bill. */
+  failedAt?: number;
   /** When the case's bill last changed, or was found to be deleted. */
   readAt?: number;
   resolvedAt?: number;
@@ -27,12 +29,22 @@ export interface BillCase {
   unchasedBy?: string;
 }
 
-const COLUMNS = ['snapshot', 'message_key', 'owner', 'read_at', 'resolved_at', 'replaced_by', 'unchased_by'] as const;
+const COLUMNS = [
+  'snapshot',
+  'message_key',
+  'owner',
+  'failed_at',
+  'read_at',
+  'resolved_at',
+  'replaced_by',
+  'unchased_by',
+] as const;
 const selectCases = (db: Db) => db.selectFrom('bills').select(COLUMNS);
 const parse = (row: Pick<Tables['bills'], (typeof COLUMNS)[number]>): BillCase => ({
   bill: Bill.parse(JSON.parse(row.snapshot)),
   messageKey: row.message_key,
   owner: row.owner ?? undefined,
+  failedAt: row.failed_at ?? undefined,
   readAt: row.read_at,
   resolvedAt: row.resolved_at ?? undefined,
   replacedBy: row.replaced_by ?? undefined,

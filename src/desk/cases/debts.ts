@@ -6,6 +6,7 @@ import { firstRunOf } from '../shop/first-run.js';
 import * as accountChanges from '../shop/sql/account-changes.js';
 import * as copiedBills from '../shop/sql/bills.js';
 import type { BillCase } from './cases-sql.js';
+import { recordDebtEvents } from './debt-events.js';
 import { type Movement, type MovementKind, movementsOf, successorOf } from './debt-movements.js';
 import * as debts from './debts-sql.js';
 
@@ -44,6 +45,7 @@ export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: BillC
   }
   const movements = movementsOf(withoutEstimates(history, watched?.bill ?? bill, bill), bill, now, cancelledAt);
   if (JSON.stringify(movements) !== JSON.stringify(history)) await debts.set(tx, bill, movements);
+  await recordDebtEvents(tx, bill, movements, now);
   await accountChanges.add(tx, [bill]);
 }
 

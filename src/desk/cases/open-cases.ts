@@ -1,5 +1,5 @@
 import type { Bill } from '../../domain/bill.js';
-import { SECOND } from '../../domain/time.js';
+import { madeAtOf, SECOND } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
 import type { BillRow, BillsToStore, Hooks } from '../core/context.js';
 import { firstRunOf, historyAnnouncedAt } from '../shop/first-run.js';
@@ -29,9 +29,7 @@ const endOfHistory = async (db: Db, now: number) =>
  * its due time, when it was made, and when the desk last read it as due.
  */
 function failureDateOf({ id, failedAt, dueAt = 0 }: Bill, before: BillRow | undefined): number {
-  // Bootpay's ids begin with the time of their making, in seconds.
-  const madeAt = /^[0-9a-f]{24}$/.test(id) ? Number.parseInt(id.slice(0, 8), 16) * SECOND : 0;
-  return failedAt ?? Math.max(dueAt, madeAt, before?.status === 'due' ? before.read_at + SECOND : 0);
+  return failedAt ?? Math.max(dueAt, madeAtOf(id), before?.status === 'due' ? before.read_at + SECOND : 0);
 }
 
 /**

@@ -27,7 +27,16 @@ export interface BillsToStore {
   rows: BillRow[];
   /** The rows that they replace, and their subscriptions' rows, by id. */
   stored: Map<string, BillRow>;
-  parents: Map<string, Selectable<Tables['shop_subscriptions']>>;
+  parents: Map<string, SubscriptionRow>;
+  now: number;
+}
+
+export type SubscriptionRow = Selectable<Tables['shop_subscriptions']>;
+
+/** A read of subscriptions that has just been stored in the local copy, and the rows that it replaced, by id. */
+export interface StoredSubscriptions {
+  rows: SubscriptionRow[];
+  stored: Map<string, SubscriptionRow>;
   now: number;
 }
 
@@ -37,6 +46,7 @@ export interface BillsToStore {
  */
 export interface Hooks {
   beforeStoringBills?(tx: Db, bills: BillsToStore): Promise<void>;
+  afterStoringSubscriptions?(tx: Db, subscriptions: StoredSubscriptions): Promise<void>;
   afterBillIsGone?(tx: Db, billId: string, now: number): Promise<void>;
 }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Writable } from 'node:stream';
+import { sql } from 'kysely';
 import { type Period, spanOrAllTime } from '../../domain/dates.js';
 import type { Person } from '../../domain/operation.js';
 import type { Db } from '../../store/schema.js';
@@ -19,6 +20,12 @@ export interface ExportOptions {
 }
 
 export const spanIn = ({ period, zone }: ExportOptions) => spanOrAllTime(period, zone);
+
+/** Throws if the database would refuse an export's log entries, so that no part of a file leaves unlogged. */
+export async function checkLogsAreWritable(db: Db): Promise<void> {
+  for (const table of ['access_log', 'audit'])
+    await sql`insert into ${sql.table(table)} select * from ${sql.table(table)} where false`.execute(db);
+}
 
 /**
  * Writes rows to a file and returns how many. Each batch's customers are recorded in the access log before the batch is

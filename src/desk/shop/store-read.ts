@@ -40,7 +40,8 @@ function partsOf({ customers = [], subscriptions = [], bills = [], requests = []
  * `changingCopy`. In the same transaction:
  * - a "not found" marks its record as missing, and any other record loses that mark;
  * - each subscription whose record, bill or request changed is queued in `account_changes`, which `books` works through;
- * - the `beforeStoringBills` hook runs, where `cases` opens a case for each bill that has failed.
+ * - the features' hooks run: `cases` opens a case for each bill that has failed, and `events` records what became of each
+ *   subscription.
  *
  * Returns true if a bill has failed, changed or gone missing, so that its case needs review.
  */
@@ -133,6 +134,8 @@ async function storeSubscriptions(context: ReadContext, tx: Db, read: Subscripti
   const newer = withoutStaleReads(context, read, stored);
   const fresh = newer.map((one) => subscriptionRow(context, one, stored.get(one.id)));
   await rows.write(tx, 'subscriptions', fresh, stored);
+  for (const hook of context.hooks)
+    await hook.afterStoringSubscriptions?.(tx, { rows: fresh, stored, now: context.now });
 
   const changedIn = (...columns: (keyof rows.RowOf<'subscriptions'>)[]) =>
     fresh.filter((row) => columns.some((column) => row[column] !== stored.get(row.id)?.[column]));

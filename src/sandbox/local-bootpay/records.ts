@@ -9,6 +9,8 @@ export interface Shopper {
   name: string;
   email: string;
   phone: string;
+  /** The shop's own id for the customer. */
+  externalUid?: string;
 }
 
 export interface Fees {

@@ -25,8 +25,9 @@ const feeFields = ({ fee, refund, final }: Partial<Fees>) => ({
   final_fee: final,
 });
 
-export const shopperShape = ({ id, name, email, phone }: Shopper) => ({
+export const shopperShape = ({ id, name, email, phone, externalUid }: Shopper) => ({
   user_id: id,
+  external_uid: externalUid,
   login_id: email.split('@')[0],
   name,
   email,

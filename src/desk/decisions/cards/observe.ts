@@ -194,10 +194,11 @@ async function storeFirstRead(
 ) {
   const now = columns.read_at;
   if (mayBeApproved(fresh) && !isDuplicateOfSignup(fresh)) return storeWithoutCard(desk, tx, current, fresh, columns);
+  // The account review records the event of a decision that was made before this first read. It also ends any proposal
+  // to terminate the same subscription by command.
+  if (fresh.status !== 'pending' || endsSubscription(fresh.kind)) await accountChanges.add(tx, [fresh]);
   if (!isOpen(fresh.status) || (await hasDuplicateSignup(tx, fresh))) return trackedRequests.forget(tx, current.key);
   await trackedRequests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
-  // The account review ends any proposal to terminate the same subscription by command.
-  if (endsSubscription(fresh.kind)) await accountChanges.add(tx, [fresh]);
   await queueCard(
     desk,
     tx,

@@ -4,10 +4,11 @@ import type { Desk } from '../../core/context.js';
 import { bookRequest } from '../../records/bookkeeping.js';
 import { transitionWithin } from '../operations/transition.js';
 import { cardStateOf } from './card-state.js';
+import { recordDecisionEvent } from './decision-events.js';
 
 /**
  * Call after storing a request. Copies the amounts in Bootpay's record to the operation that decided the request, then
- * updates the ledger to match.
+ * updates the ledger and the events to match.
  */
 export async function reconcile(desk: Desk, tx: Db, key: string): Promise<void> {
   const card = await cardStateOf({ db: tx }, key);
@@ -22,4 +23,5 @@ export async function reconcile(desk: Desk, tx: Db, key: string): Promise<void> 
       decision = (await transitionWithin(desk, tx, decision, { result: { ...result, amounts } })) ?? decision;
   }
   await bookRequest(tx, request, decision, desk.clock.now());
+  await recordDecisionEvent(tx, { ...card, decision }, desk.clock.now());
 }

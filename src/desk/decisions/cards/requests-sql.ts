@@ -294,6 +294,17 @@ export async function overdue(db: Db, stage: 'reminded_at' | 'escalated_at', sin
   return readable(rows, toRequestWithOperation);
 }
 
+/** The keys of the requests on these subscriptions that the desk saw decided at or after `since`, and have no event. */
+export async function decidedWithoutEvent(db: Db, subscriptionIds: string[], since: number): Promise<string[]> {
+  const rows = await db
+    .selectFrom('requests')
+    .select('key')
+    .where('subscription_id', 'in', padded(subscriptionIds))
+    .where(sql<boolean>`decided_at + 0 >= ${since} and not exists (select 1 from events where subject = requests.key)`)
+    .execute();
+  return rows.map(({ key }) => key);
+}
+
 export const decidedIn = (db: Db, { from, to }: Span) =>
   db
     .selectFrom('requests')

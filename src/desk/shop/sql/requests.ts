@@ -89,7 +89,7 @@ export async function* all(db: Db, filter: RequestFilter): AsyncGenerator<Copied
     yield toRequests(db, rows);
 }
 
-/** The requests on these subscriptions that were approved, or closed with an unknown outcome, at or after `since`. */
+/** The requests on these subscriptions that were decided or closed at or after `since`. */
 export async function decidedSince(db: Db, subscriptionIds: string[], since: number): Promise<Request[]> {
   const rows = await db
     .selectFrom('shop_requests')
@@ -97,7 +97,7 @@ export async function decidedSince(db: Db, subscriptionIds: string[], since: num
     .where(
       allOf(
         among('subscription_id', subscriptionIds),
-        sql`status || '' in ('approved', 'closed')`,
+        sql`status || '' in ('approved', 'closed', 'rejected', 'withdrawn')`,
         sql`coalesce(decided_at, requested_at) >= ${since}`,
       ),
     )
