@@ -9,6 +9,7 @@ import { Calendar, hasPlans } from './calendar.js';
 import { COINCIDENCES } from './coincidences.js';
 import { Copy } from './copy.js';
 import { emptyStore } from './database.js';
+import { checkEvents } from './events.js';
 import { Glitches } from './glitches.js';
 import { replaceGlobals } from './globals.js';
 import { Invariants } from './invariants.js';
@@ -43,7 +44,7 @@ class Simulation {
     const random = randomFrom(seed);
     const clock = new ManualClock();
     const stage = createStage({ dialect: random.pick(['docs', 'sdk']), now: clock.now });
-    Object.assign(this, stage, { seed, random, clock, store });
+    Object.assign(this, stage, { seed, random, clock, store, startedAt: clock.time });
     Object.assign(this.bootpay.quirks, {
       maxPageSize: random.chance(20) ? 2 : 50,
       ignoresFilters: random.chance(15),
@@ -349,6 +350,7 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
       await simulation.glitches.passOverQuietShop();
       await simulation.calm();
     }
+    await checkEvents(simulation);
     if (!simulation.hasMonths && simulation.random.chance(20)) await besiege(simulation);
     const states = (
       await store.db
