@@ -6,27 +6,13 @@ import { parseArgs } from 'node:util';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
 import { loadEnv, terminalLocale } from '../settings/env-file.js';
-import { engineOf, withoutPassword } from '../store/database.js';
+import { engineOf } from '../store/database.js';
 import { sqlitePath } from '../store/sqlite.js';
 import { words as storeWords } from '../store/words.js';
+import { pgDumpCommand } from './pg-dump.js';
 import { refuseDeskFile } from './protected-files.js';
 import { writeWhole } from './whole-file.js';
 import { words } from './words.js';
-
-/** The URL parameters that `pg_dump` understands. It refuses any other, such as the `schema` that some hosts add. */
-const LIBPQ_PARAMETER =
-  /^(?:ssl(?:mode|rootcert|cert|key|crl|sni|negotiation)|host|hostaddr|port|user|dbname|options|channel_binding|connect_timeout|application_name|target_session_attrs)=|^ssl=true$/;
-
-function forPgDump(url: string): string {
-  const [base, query = ''] = withoutPassword(url).split('?');
-  const known = query.split('&').filter((parameter) => LIBPQ_PARAMETER.test(parameter));
-  return [base, known.join('&').replace('sslmode=no-verify', 'sslmode=require')].filter(Boolean).join('?');
-}
-
-const shellQuoted = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
-
-const pgDumpCommand = (url: string, file: string) =>
-  `(umask 077; pg_dump --format=custom --no-owner --file=${shellQuoted(file)} ${shellQuoted(forPgDump(url))})`;
 
 function checkTarget(file: string, force: boolean): void {
   if (!existsSync(dirname(file))) throw new UserError((locale) => words[locale].noFolder(dirname(file)));

@@ -36,6 +36,10 @@ function modesFor(parameters: URLSearchParams): string[] {
   return mode === 'allow' ? ['disable', 'require'] : ['require', 'disable'];
 }
 
+/** Whether the server's certificate is checked against Node's own authorities, because the URL names no file of them. */
+export const trustsDefaultAuthorities = (parameters: URLSearchParams) =>
+  modesFor(parameters).includes('verify-full') && (parameters.get('sslrootcert') || 'system') === 'system';
+
 /**
  * The connection URLs to try in turn, so that `sslmode` behaves as in `psql`. The `pg` driver alone would be stricter.
  */

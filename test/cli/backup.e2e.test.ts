@@ -1,12 +1,14 @@
-import { execSync } from 'node:child_process';
+import { exec, execSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, test } from 'vitest';
 import { cli } from '../support/cli.js';
 import { ENGINE, freshDatabase, storeAt, tempFolder } from '../support/database.js';
 import { releasedFile } from '../support/released.js';
 import { textOf } from '../support/stage.js';
+import { managedFront } from '../support/tls-relay.js';
 import { startWorld } from '../support/world.js';
 
 const pathOf = (url) => url.slice('file:'.length);
@@ -102,4 +104,37 @@ test.runIf(ENGINE === 'postgres')('on PostgreSQL, backup fails and names a pg_du
   expect(stderr).not.toContain(`:${url.password}`);
   execSync(stderr.trim().split('\n').at(-1), { cwd, env: { ...process.env, PGPASSWORD: url.password } });
   expect(statSync(join(cwd, 'desk.dump')).mode & 0o777).toBe(0o600);
+});
+
+describe.runIf(ENGINE === 'postgres')('for a server whose certificate is checked, the pg_dump command', () => {
+  async function dump(query, trustedThrough, front) {
+    const { url, certificate, sessions } = await managedFront(await freshDatabase(), front);
+    const address = new URL(url);
+    for (const [name, value] of new URLSearchParams(query)) address.searchParams.set(name, value || certificate);
+    const env = { HOME: tempFolder(), ...(trustedThrough && { [trustedThrough]: certificate }) };
+    const { stderr, cwd } = await cli(['backup', 'desk.dump'], { ...env, DATABASE_URL: address.href });
+    // The relay runs in this process, so the command must not block it.
+    await promisify(exec)(stderr.trim().split('\n').at(-1), {
+      cwd,
+      env: { HOME: env.HOME, PATH: process.env.PATH, PGPASSWORD: address.password },
+    });
+    return { sessions, start: readFileSync(join(cwd, 'desk.dump'), 'latin1').slice(0, 5) };
+  }
+
+  test.each([
+    ['sslmode=verify-full', 'SSL_CERT_FILE'],
+    ['sslmode=verify-full', 'NODE_EXTRA_CA_CERTS'],
+    ['sslmode=verify-ca', 'NODE_EXTRA_CA_CERTS'],
+    ['sslrootcert=system', 'SSL_CERT_FILE'],
+    ['sslmode=verify-full&sslrootcert=', undefined],
+  ])('works with %s, trusting %s', async (query, trustedThrough) => {
+    expect(await dump(query, trustedThrough)).toEqual({ sessions: ['tls'], start: 'PGDMP' });
+  });
+
+  test('still refuses an unknown authority, and another host’s certificate', async () => {
+    await expect(dump('sslmode=verify-full')).rejects.toThrow('certificate verify failed');
+    await expect(dump('sslmode=verify-full', 'SSL_CERT_FILE', { certifiedName: 'other' })).rejects.toThrow(
+      'does not match',
+    );
+  });
 });
