@@ -3,10 +3,14 @@
 
 import { parseArgs } from 'node:util';
 import { startApp } from '../app.js';
+import { dateIn } from '../domain/time.js';
 import { createLogger } from '../runtime/logger.js';
 import { readConfig, secretsOf } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
+import { envWarnings } from '../settings/env-warnings.js';
+import { holidaysEndingSoon } from '../settings/holidays.js';
 import { settingsWarnings } from '../settings/problems.js';
+import { words } from '../settings/words.js';
 import { stopOnSignal } from './signals.js';
 
 export async function run(args: string[]): Promise<void> {
@@ -14,7 +18,15 @@ export async function run(args: string[]): Promise<void> {
   const env = loadEnv();
   const config = readConfig(env);
   const log = createLogger(config.LOG_LEVEL, secretsOf(config));
-  for (const { text, fix } of settingsWarnings(env, config, config.LOCALE)) log.warn(`${text} ${fix}`);
+  const { DRY_RUN: dryRun, LOCALE: locale } = config;
+  const t = words[locale];
+  // Whether money will move is the first line at every LOG_LEVEL but `silent`.
+  if (config.LOG_LEVEL !== 'silent')
+    log.child({}, { level: 'info' }).info({ dryRun }, t.mode[dryRun ? 'dryRun' : 'live']);
+  for (const { text, fix } of [...envWarnings(locale), ...settingsWarnings(env, config, locale)])
+    log.warn(`${text} ${fix}`);
+  const lastKnownDay = holidaysEndingSoon(config, dateIn(Date.now(), config.TIME_ZONE));
+  if (lastKnownDay) log.warn(`${t.holidaysEnd(lastKnownDay)} ${t.listHolidays}`);
   // The Slack SDK throws unhandled rejections from its own event handlers. All state is in the database, so it is safe
   // to log them and continue.
   process.on('unhandledRejection', (err) => log.error({ err }, 'unhandled rejection'));

@@ -8,7 +8,7 @@ import type { Locale } from '../i18n/words.js';
 import type { Fetch } from '../runtime/network.js';
 import { bootpayOptionsOf } from '../settings/config.js';
 import type { Config } from '../settings/schema.js';
-import { compareCodes, examineTypes } from './codes.js';
+import { compareCodes, examineTypes, typePairsOf } from './codes.js';
 import { withExample } from './examples.js';
 import type { Abilities, ReadResult } from './features.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
@@ -48,6 +48,8 @@ export interface BootpayExamination {
   abilities: Abilities;
   client: Bootpay;
   queue?: Request[];
+  /** Set when cards can only presume a request's kind: the value of BOOTPAY_REQUEST_TYPES that they presume. */
+  presumedTypes?: string;
 }
 
 /** The client that doctor's Bootpay checks read through, and the results that the checks have recorded so far. */
@@ -98,11 +100,9 @@ export async function examineBootpay(config: Config, fetch: Fetch, locale: Local
   const queue = await checkQueue(checks, lists);
 
   findings.push(...compareCodes(survey, { ...lists, bills }, codes));
-  if (requests) {
-    const presumed = connection?.dialect === 'sdk' && !config.BOOTPAY_REQUEST_TYPES;
-    findings.push(...examineTypes(survey, requests.rows, presumed, codes));
-  }
-  return { findings, abilities, client, queue };
+  const presumed = connection?.dialect === 'sdk' && !config.BOOTPAY_REQUEST_TYPES;
+  if (requests) findings.push(...examineTypes(survey, requests.rows, presumed, codes));
+  return { findings, abilities, client, queue, presumedTypes: presumed ? typePairsOf(survey) : undefined };
 }
 
 /**

@@ -40,6 +40,17 @@ function understood(label: string, codes: Codes): Finding[] {
   return pairs.length > 0 ? [ok(`${label}: ${pairs.join(', ')}`)] : [];
 }
 
+const isNumber = (code: string) => /^-?\d+$/.test(code);
+
+/**
+ * A value for BOOTPAY_REQUEST_TYPES, to be checked by the user. An unknown type gets a placeholder, because a guess could
+ * be pasted as is, and cards would show it as certain.
+ */
+export function typePairsOf(survey: Survey): string {
+  const unknown = unknownAmong(survey.of('requests').types).filter(isNumber);
+  return [...[...survey.types].map((pair) => pair.join(':')), ...unknown.map((code) => `${code}:<kind>`)].join(',');
+}
+
 /**
  * Warns once about request types that are unknown or only `presumed`. The warning names an example request of each
  * type, for the user to look up in Bootpay's console.
@@ -47,20 +58,16 @@ function understood(label: string, codes: Codes): Finding[] {
 export function examineTypes(survey: Survey, requests: Request[], presumed: boolean, t: Words): Finding[] {
   const { rows, types } = survey.of('requests');
   const unknown = unknownAmong(types);
-  const numbers = unknown.filter((code) => /^-?\d+$/.test(code));
   // BOOTPAY_REQUEST_TYPES maps numbers only, so it cannot fix a request type that is a word or is missing.
-  const unnameable = (rows > 0 && types.length === 0) || numbers.length < unknown.length;
+  const unnameable = (rows > 0 && types.length === 0) || !unknown.every(isNumber);
   if (unnameable) return [warn(t.unknownType(unknown.join(', ') || t.none), t.reportIt)];
   if (!presumed && unknown.length === 0) return [];
   const oneOfEach = new Map(
     requests.flatMap(({ rawKind, id }) => (rawKind ? [[rawKind, t.typeExample(rawKind, id)]] : [])),
   );
-  // The example shows a placeholder for an unknown type. A guess could be pasted as is, and cards would show it as
-  // certain.
-  const pairs = [...[...survey.types].map((pair) => pair.join(':')), ...numbers.map((code) => `${code}:<kind>`)];
   const [text, fix] =
     unknown.length > 0 ? [t.unknownType(unknown.join(', ')), t.nameTypes] : [t.typesPresumed, t.lookUpTypes];
   return [
-    { ...warn(text, fix, [...oneOfEach.values()].join('; ')), example: `BOOTPAY_REQUEST_TYPES=${pairs.join(',')}` },
+    { ...warn(text, fix, [...oneOfEach.values()].join('; ')), example: `BOOTPAY_REQUEST_TYPES=${typePairsOf(survey)}` },
   ];
 }

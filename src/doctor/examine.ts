@@ -4,14 +4,16 @@
 import { existsSync } from 'node:fs';
 import { orUnknown } from '../domain/failure.js';
 import type { Dialect } from '../domain/request.js';
-import { dateIn, shiftDate } from '../domain/time.js';
+import { dateIn } from '../domain/time.js';
 import type { Locale } from '../i18n/words.js';
 import { createNetwork, type Network } from '../runtime/network.js';
 import { bootpayOptionsOf, deskSettingsOf, readConfig, settingProblems } from '../settings/config.js';
 import { ENV_FILE, loadEnv, overridden } from '../settings/env-file.js';
-import { HOLIDAYS_KNOWN_UNTIL, keepsHolidays } from '../settings/holidays.js';
+import { envWarnings } from '../settings/env-warnings.js';
+import { holidaysEndingSoon } from '../settings/holidays.js';
 import { settingsWarnings } from '../settings/problems.js';
 import type { Config, Env } from '../settings/schema.js';
+import { words as settingsWords } from '../settings/words.js';
 import { examineBlocks } from './blocks.js';
 import { type BootpayExamination, examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';
@@ -30,20 +32,25 @@ export interface Diagnosis {
   findings: Finding[];
   features: Feature[];
   evidence?: Evidence[];
+  presumedTypes?: BootpayExamination['presumedTypes'];
 }
 
-const HOLIDAY_NOTICE_DAYS = 90;
+interface Options {
+  report?: boolean;
+  /** Warnings about how the settings were written. They are shown with a failure too, since they may explain it. */
+  aboutLines?: Finding[];
+}
 
 export function examineHolidays(config: Config, today: string, locale: Locale): Finding[] {
-  const t = words[locale].settings;
-  if (!keepsHolidays(config) || shiftDate(today, HOLIDAY_NOTICE_DAYS) <= HOLIDAYS_KNOWN_UNTIL) return [];
-  return [withExample('DAYS_OFF', warn(t.holidaysEnd(HOLIDAYS_KNOWN_UNTIL), t.listHolidays))];
+  const { holidaysEnd, listHolidays } = settingsWords[locale];
+  const until = holidaysEndingSoon(config, today);
+  return until ? [withExample('DAYS_OFF', warn(holidaysEnd(until), listHolidays))] : [];
 }
 
-function examineSettings(env: Env, config: Config, locale: Locale): Finding[] {
+function examineSettings(env: Env, config: Config, locale: Locale, aboutLines: Finding[]): Finding[] {
   const { DRY_RUN, WEBHOOK_TOKEN } = config;
   const t = words[locale].settings;
-  const warnings = settingsWarnings(env, config, locale).map(({ text, fix }) => warn(text, fix));
+  const warnings = [...aboutLines, ...settingsWarnings(env, config, locale).map(({ text, fix }) => warn(text, fix))];
   return [
     ...(warnings.length > 0 ? warnings : [ok(t.complete)]),
     ...(DRY_RUN ? [{ ...warn(t.dryRun, t.endDryRun), example: 'DRY_RUN=false' }] : []),
@@ -77,36 +84,37 @@ async function gatherEvidence(config: Config, network: Network, { client, abilit
 /**
  * Runs all of doctor's checks. They only read: no message is posted, no database is created and Bootpay is not changed.
  */
-export async function examine(env: Env, locale: Locale, { report = false } = {}): Promise<Diagnosis> {
+export async function examine(env: Env, locale: Locale, { report, aboutLines = [] }: Options = {}): Promise<Diagnosis> {
   const { wrong, setIt, seeSecretFiles } = words[locale].settings;
   const problems = settingProblems(env).map(({ name, text, isAboutFile }) =>
     isAboutFile
       ? { ...fail(wrong(`${name}_FILE`), seeSecretFiles), inFull: text(locale) }
       : withExample(name, { ...fail(wrong(name), setIt), inFull: text(locale) }),
   );
-  if (problems.length > 0) return { findings: problems, features: [] };
+  if (problems.length > 0) return { findings: [...problems, ...aboutLines], features: [] };
   const config = readConfig(env);
   const network = createNetwork(config.HTTPS_PROXY, config.NO_PROXY);
   const reading = examineBootpay(config, network.fetch, locale);
   const dialect = reading.then(({ abilities }) => abilities.dialect ?? 'docs');
   const [slack, bootpay] = await Promise.all([examineSlack(config, network, dialect, locale), reading, dialect]);
   const findings = [
-    ...examineSettings(env, config, locale),
+    ...examineSettings(env, config, locale, aboutLines),
     ...slack,
     ...bootpay.findings,
     ...(await examineDatabase(config, bootpay, locale)),
     await examinePort(config.HOST, config.PORT, locale),
   ];
   const evidence = report ? await gatherEvidence(config, network, bootpay) : undefined;
-  return { findings, features: featuresOf(bootpay.abilities), evidence };
+  return { findings, features: featuresOf(bootpay.abilities), evidence, presumedTypes: bootpay.presumedTypes };
 }
 
 /**
  * Runs doctor on the current folder's settings. After a failure, it also warns of reasons why an edit to `.env` may
  * have had no effect.
  */
-export async function examineHere(locale: Locale, options?: { report?: boolean }): Promise<Diagnosis> {
-  const examination = await examine(loadEnv(), locale, options);
+export async function examineHere(locale: Locale, { report }: Options = {}): Promise<Diagnosis> {
+  const aboutLines = envWarnings(locale).map(({ text, fix }) => warn(text, fix));
+  const examination = await examine(loadEnv(), locale, { report, aboutLines });
   const { findings } = examination;
   if (!findings.some(isFailure)) return examination;
   const t = words[locale].settings;

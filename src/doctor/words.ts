@@ -31,9 +31,6 @@ const en = {
     endDryRun: 'When the team is ready, run `subsdesk init` or change DRY_RUN, then restart the desk.',
     weakWebhook: 'WEBHOOK_TOKEN is short enough to guess',
     useRandom: 'Use the output of `openssl rand -hex 24`.',
-    holidaysEnd: (date: string) =>
-      `Korean public holidays are known only until ${date}; later ones count as working days`,
-    listHolidays: 'Upgrade subsdesk, or list them in DAYS_OFF.',
   },
   slack: {
     botWorks: 'SLACK_BOT_TOKEN works',
@@ -237,8 +234,6 @@ const ko: typeof en = {
     endDryRun: '준비되면 `subsdesk init`을 실행하거나 DRY_RUN을 바꾼 뒤 데스크를 다시 시작해 주세요.',
     weakWebhook: 'WEBHOOK_TOKEN이 너무 짧아 추측하기 쉬워요',
     useRandom: '`openssl rand -hex 24`로 만든 값을 써 주세요.',
-    holidaysEnd: (date) => `공휴일 정보가 ${date}까지만 있어 그 뒤의 공휴일은 영업일로 계산돼요`,
-    listHolidays: 'subsdesk를 업그레이드하거나 DAYS_OFF에 적어 주세요.',
   },
   slack: {
     botWorks: '봇 토큰(SLACK_BOT_TOKEN)을 확인했어요',

@@ -16,6 +16,9 @@ import {
 import { type Config, type Env, Settings } from './schema.js';
 import { settingText } from './values.js';
 
+// The desk sees settings only through this file.
+export { holidaysEndingSoon } from './holidays.js';
+
 export const readConfig = (env: Env): Config =>
   readSettings(Settings, env, (values) => [...slackTransportProblems(values), ...misspeltSafeguards(env, values)]);
 

@@ -41,7 +41,7 @@ export function terminalLocale(): Locale {
   }
 }
 
-const valuesOf = (assignments: Assignment[]): Env =>
+export const valuesOf = (assignments: Assignment[]): Env =>
   parse(
     assignments
       .filter(takesEffect)

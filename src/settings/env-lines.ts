@@ -49,22 +49,34 @@ function keepingHash(name: string, value: string): string {
   return /_(?:URL|PROXY)$/.test(name) ? value.replace(/^\w+:\/\/\S*#\S*@\S*/, '"$&"') : value;
 }
 
-/** One setting in an env file. `plain` is its `NAME=value` form, and `first` and `last` are zero-based line numbers. */
+/** One variable in an env file. `first` and `last` are zero-based line numbers. */
 export interface Assignment {
   name: string;
+  /** The first line as it was written, and the whole assignment in its `NAME=value` form. */
+  line: string;
   plain: string;
   first: number;
   last: number;
 }
 
 /**
+ * Whether a line sets another program's variable. Two bare words do not, and neither does `bills=C01` below a list that
+ * ends in a separator: both are more likely the rest of a wrapped value.
+ */
+const setsOtherVariable = (line: string, name: string, above?: Assignment) =>
+  name !== '' &&
+  /^[^#]*[=＝:]|^(?:setx?|setenv|env) /i.test(line) &&
+  !(/[,|]$/.test(above?.plain ?? '') && name !== name.toUpperCase());
+
+/**
  * Parses an env file whose lines may be pasted from any shell. A line that names a setting but cannot be parsed is
- * returned in `unreadable`, never silently skipped.
+ * returned in `unreadable`. Any other line that sets nothing is in `unread`, so that none is silently skipped.
  */
 export function readLines(text: string) {
   const lines = text.split(/\r\n?|\n/);
   const assignments: Assignment[] = [];
   const unreadable: { name: string; index: number }[] = [];
+  const unread: number[] = [];
   let leftEmpty: string | undefined;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]?.replace(/\s/g, ' ').trim() ?? '';
@@ -77,14 +89,15 @@ export function readLines(text: string) {
     const isAssignment = VARIABLE_NAMES.includes(name) || /^(?:export +)?[\w.-]+ *=/.test(line);
     const skipped = isAssignment ? settingIn(afterValue(value)) : (settingIn(line) ?? leftEmpty);
     if (skipped) unreadable.push({ name: skipped, index });
+    else if (!VARIABLE_NAMES.includes(name) && !setsOtherVariable(line, name, assignments.at(-1))) unread.push(index);
     // Remembers a setting with an empty value, because the value may have been wrapped onto the next line.
     leftEmpty = VARIABLE_NAMES.includes(name) && value === '' ? name : undefined;
     const end = closingLine(lines, index, value);
     const plain = [`${name}=${keepingHash(name, value)}`, ...lines.slice(index + 1, end + 1)].join('\n');
-    if (name) assignments.push({ name, plain, first: index, last: end });
+    if (name) assignments.push({ name, line, plain, first: index, last: end });
     index = end;
   }
-  return { assignments, unreadable };
+  return { assignments, unreadable, unread };
 }
 
 /**

@@ -74,8 +74,13 @@ export const misspeltSafeguards = (env: Env, values: Env) =>
     env,
   );
 
+export interface Warning {
+  text: string;
+  fix: string;
+}
+
 /** Likely mistakes in the settings that do not prevent a start. The warnings show setting names, never values. */
-export function settingsWarnings(env: Env, config: Config, locale: Locale): { text: string; fix: string }[] {
+export function settingsWarnings(env: Env, config: Config, locale: Locale): Warning[] {
   const { renameIt, rotating, noRotation } = words[locale];
   return [
     ...misspellings(VARIABLE_NAMES, env).map(({ text }) => ({ text: text(locale), fix: renameIt })),

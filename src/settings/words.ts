@@ -9,6 +9,33 @@ const BOOTPAY_KEYS_KO = '부트페이 관리자 > 개발자 설정 > API 연동�
 const MEMBER_IDS_KO = 'Slack 프로필 > ⋮ > 멤버 ID 복사 (`subsdesk init`에서는 이름으로 고를 수 있어요)';
 
 const en = {
+  mode: {
+    live: 'LIVE: approvals are sent to Bootpay, and move real money.',
+    dryRun: 'DRY RUN: approvals are not sent to Bootpay, and no money moves.',
+    unknown: 'Live or dry run is not known, because DRY_RUN cannot be read. The desk will not start like this.',
+  },
+  lines: {
+    cutShort: (line: number, name: string) => `Line ${line} of .env: ${name} is read only as far as the #.`,
+    quoteIt:
+      'If the # is part of the value, put the value in quotes. If it starts a comment, put a space on each side.',
+    unread: (line: number) => `Line ${line} of .env is not read, because it is not a setting.`,
+    joinLine: (name: string, line: number) =>
+      `If it is the rest of ${name}, move it to the end of line ${line}. If not, remove it or start it with #.`,
+    removeLine: 'Remove the line, or start it with #.',
+    overrides: (line: number, name: string, earlier: number) =>
+      `Line ${line} of .env sets ${name} again, so the value on line ${earlier} is not used.`,
+    empties: (line: number, name: string, earlier: number) =>
+      `Line ${line} of .env sets ${name} to nothing, so the value on line ${earlier} is not used.`,
+    keepOne: 'Keep only the line that you mean.',
+    onLine: (line: number) => `on line ${line} of .env`,
+    inEnvironment: 'in the environment',
+    emptyIsLive: (place: string) => `DRY_RUN is empty ${place}, and that means LIVE.`,
+    sayWhich: 'Set it to true for a dry run, or to false to stay live.',
+    emptyIsIgnored: (line: number) => `Line ${line} of .env has an empty DRY_RUN, which is ignored.`,
+  },
+  holidaysEnd: (date: string) =>
+    `Korean public holidays are known only until ${date}; later ones count as working days.`,
+  listHolidays: 'Upgrade subsdesk, or list all of the following year’s in DAYS_OFF.',
   needFixing: 'These settings need fixing, in the environment or in .env (see docs/settings.md):',
   missing: (name: string) => `${name} is missing.`,
   missingBeside: (name: string, typo: string) => `${name} is missing, and ${typo} is not a setting.`,
@@ -78,6 +105,31 @@ const en = {
 };
 
 const ko: typeof en = {
+  mode: {
+    live: '실제 운영(LIVE): 승인하면 부트페이에 반영되고 실제로 돈이 오가요.',
+    dryRun: '모의 실행(DRY RUN): 승인해도 부트페이에 반영되지 않고 돈도 오가지 않아요.',
+    unknown: 'DRY_RUN을 읽을 수 없어 실제 운영인지 모의 실행인지 알 수 없어요. 이대로는 데스크가 시작되지 않아요.',
+  },
+  lines: {
+    cutShort: (line, name) => `.env ${line}번째 줄의 ${name} 값은 # 앞까지만 읽어요.`,
+    quoteIt: '#이 값의 일부라면 값을 따옴표로 감싸고, 주석이라면 # 앞뒤를 한 칸씩 띄워 주세요.',
+    unread: (line) => `.env ${line}번째 줄은 설정이 아니라서 읽지 않아요.`,
+    joinLine: (name, line) =>
+      `${name} 값에 이어지는 내용이라면 ${line}번째 줄 끝으로 옮기고, 아니라면 지우거나 맨 앞에 #을 붙여 주세요.`,
+    removeLine: '그 줄을 지우거나 맨 앞에 #을 붙여 주세요.',
+    overrides: (line, name, earlier) =>
+      `.env ${line}번째 줄에 ${name} 설정이 또 있어 ${earlier}번째 줄의 값은 쓰이지 않아요.`,
+    empties: (line, name, earlier) =>
+      `.env ${line}번째 줄에서 ${name} 값을 비워서 ${earlier}번째 줄의 값은 쓰이지 않아요.`,
+    keepOne: '맞는 줄 하나만 남겨 주세요.',
+    onLine: (line) => `.env ${line}번째 줄의`,
+    inEnvironment: '환경 변수',
+    emptyIsLive: (place) => `${place} DRY_RUN 값이 비어 있어 실제 운영(LIVE)으로 동작해요.`,
+    sayWhich: '모의 실행이라면 true, 실제 운영이 맞다면 false로 적어 주세요.',
+    emptyIsIgnored: (line) => `.env ${line}번째 줄의 DRY_RUN은 값이 비어 있어 무시해요.`,
+  },
+  holidaysEnd: (date) => `공휴일 정보가 ${date}까지만 있어 그 뒤의 공휴일은 영업일로 계산돼요.`,
+  listHolidays: 'subsdesk를 업그레이드하거나 그다음 해의 공휴일을 모두 DAYS_OFF에 적어 주세요.',
   needFixing: '환경 변수나 .env에서 다음 설정을 고쳐 주세요 (docs/settings.md 참고):',
   missing: (name) => `${name} 값이 없어요.`,
   missingBeside: (name, typo) => `${name} 값이 없어요. 비슷한 이름(${typo})은 설정이 아니에요.`,

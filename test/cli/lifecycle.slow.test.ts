@@ -239,9 +239,32 @@ test.each([
     writeFileSync(join(folder, '.env'), `${lines}LOCALE=ko\n`);
     const { code, stdout, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more }, folder);
     expect(code).toBe(1);
-    expect(stdout).toBe('');
+    expect(stdout).toMatch(/^(?:.*실제 운영.*\n)?$/);
     expect(stderr).toMatch(advice);
     expect(stderr).not.toMatch(/\n\s+at /);
+  },
+);
+
+test.each([
+  { more: { DRY_RUN: 'true', LOG_LEVEL: 'error' }, logged: [/^DRY RUN: /] },
+  { more: { DRY_RUN: '', LOG_LEVEL: 'warn' }, logged: [/^LIVE: /, /^DRY_RUN is empty in the environment/] },
+  { lines: 'STORE_CONTACTS=false\nSTORE_CONTACTS=', logged: [/^LIVE: /, /^Line 2 of .env sets STORE_CONTACTS/] },
+  { more: { LOG_LEVEL: 'silent' }, logged: [] },
+])(
+  'a start logs its mode, then its warnings, before it opens anything: $logged',
+  async ({ more, lines = '', logged }) => {
+    const folder = tempFolder();
+    writeFileSync(join(folder, '.env'), lines);
+    const env = {
+      ...(await liveStage()).env,
+      DATABASE_URL: 'file:/dev/null/desk.db',
+      HOLIDAYS: 'off',
+      LOG_LEVEL: 'info',
+      ...more,
+    };
+    const { stdout } = await cli(['start'], env, folder);
+    const messages = stdout.match(/.+/g)?.map((line) => JSON.parse(line).msg) ?? [];
+    expect(messages).toEqual(logged.map((pattern) => expect.stringMatching(pattern)));
   },
 );
 

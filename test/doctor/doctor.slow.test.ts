@@ -86,9 +86,24 @@ test('each fault is named with its fix, and the exit code is 1', async () => {
   expect(code).toBe(1);
 });
 
-test('with no failure or warning, doctor prints one line', async () => {
+test('with no failure or warning, doctor prints the mode and one line', async () => {
   const { stdout } = await cli(['doctor'], (await liveStage()).env);
-  expect(stdout).toMatch(/^Ready\. Failures: 0\. Warnings: 0\..*--verbose.*\n$/);
+  expect(stdout).toMatch(/^LIVE: .*\nReady\. Failures: 0\. Warnings: 0\..*--verbose.*\n$/);
+});
+
+test.each([
+  { flags: [], lines: 'DRY_RUN=true', first: /^DRY RUN: / },
+  { flags: ['--verbose'], lines: 'DRY_RUN=', first: /^LIVE: [\s\S]*WARN {2}DRY_RUN is empty on line 1/ },
+  { flags: ['--report'], lines: 'APPROVERS=U01,\nU02', first: /^LIVE: [\s\S]*WARN {2}Line 2 of .env is not read/ },
+  { flags: [], lines: 'LOCALE=ko', first: /^실제 운영/ },
+  { flags: ['--locale', 'ko'], lines: 'DRY_RUN=1', first: /^모의 실행/ },
+  { flags: [], lines: 'DRY_RUN=maybe', first: /^Live or dry run is not known/ },
+  { flags: [], lines: 'DRYRUN=true', first: /^Live or dry run is not known/ },
+  { flags: [], lines: 'dry run please', first: /^Live or dry run is not known/ },
+])('doctor $flags says the mode first for $lines, although settings are missing', async ({ flags, lines, first }) => {
+  const folder = tempFolder();
+  writeFileSync(join(folder, '.env'), lines);
+  expect(await cli(['doctor', ...flags], {}, folder)).toMatchObject({ code: 1, stdout: expect.stringMatching(first) });
 });
 
 test('the line that doctor offers for presumed request types can be pasted, and ends the warning', async () => {
