@@ -3,10 +3,12 @@
 
 import { SECOND } from '../../domain/time.js';
 import type { Feature } from '../core/feature.js';
+import { holidaysTopic, warnOfLastHolidays } from './holidays.js';
 import { watchJobs } from './jobs.js';
 import { incidentTopic, recoveryTopic } from './view.js';
 
 export const health: Feature = {
   jobs: (desk) => ({ health: { every: 10 * SECOND, run: watchJobs(desk) } }),
-  topics: [incidentTopic, recoveryTopic],
+  chores: [warnOfLastHolidays],
+  topics: [incidentTopic, recoveryTopic, holidaysTopic],
 };

@@ -43,6 +43,8 @@ const en = {
     `subsdesk has been unable to read Bootpay since ${since}. New requests will not appear here until it recovers.`,
   bootpayRecovered: (since: string) =>
     `Bootpay is answering again, after trouble from ${since}. Anything that arrived meanwhile gets its card now.`,
+  holidaysEnd: (date: string) =>
+    `subsdesk knows Korean public holidays only until ${date}. Later ones count as working days, so due dates and reminders come too early. Ask whoever runs subsdesk to upgrade it, or to list all of the following year’s in DAYS_OFF.`,
 };
 
 const ko: typeof en = {
@@ -82,6 +84,8 @@ const ko: typeof en = {
   queueIsLoading: '아직 상점 데이터를 불러오는 중이라 오래된 요청이 빠져 있을 수 있어요.',
   incident: (since) => `${since}부터 부트페이를 조회하지 못하고 있어요. 복구될 때까지 새 요청이 올라오지 않아요.`,
   bootpayRecovered: (since) => `${since}에 시작된 부트페이 조회 장애가 복구됐어요. 그동안 들어온 요청을 지금 올릴게요.`,
+  holidaysEnd: (date) =>
+    `공휴일 정보가 ${date}까지만 있어요. 그 뒤의 공휴일은 영업일로 계산돼 처리 기한과 알림이 앞당겨져요. 서버 담당자에게 subsdesk를 업그레이드하거나 그다음 해의 공휴일을 모두 DAYS_OFF에 적어 달라고 요청해 주세요.`,
 };
 
 export const words = { en, ko };
