@@ -48,6 +48,11 @@ export class SettingsDraft {
     return linesOf(readIfPresent(ENV_FILE)).assignments.some((assignment) => assignment.name === name);
   }
 
+  /** Whether an optional question is still open. Every answer leaves a line in `.env`, so none is asked twice. */
+  isUnanswered(name: string): boolean {
+    return !this.hasLineFor(name) && !this.value(name);
+  }
+
   isInEnvironment(name: string): boolean {
     return unquoted(process.env[name]) !== '';
   }

@@ -1,6 +1,7 @@
 import { type CANCEL_SYMBOL, isCancel, log, password, select, spinner, text } from '@clack/prompts';
 import { type Finding, isFailure, sentenceOf } from '../doctor/finding.js';
 import type { Locale } from '../i18n/words.js';
+import { withWorkingCommands } from '../runtime/command-line.js';
 import { unquoted } from '../settings/values.js';
 import { words } from './words.js';
 
@@ -64,7 +65,7 @@ export async function waitingFor<Value>(work: Promise<Value>, locale: Locale): P
 export function printFindings(findings: Finding[]): void {
   for (const finding of findings) {
     const say = { ok: log.success, warn: log.warn, fail: log.error }[finding.level];
-    say([sentenceOf(finding), finding.fix].filter(Boolean).join('\n'));
+    say(withWorkingCommands([sentenceOf(finding), finding.fix].filter(Boolean).join('\n')));
   }
 }
 

@@ -1,7 +1,7 @@
 import { log } from '@clack/prompts';
-import { stringify } from 'yaml';
 import { type Bot, examineBot, examineSocket } from '../doctor/slack-app.js';
 import type { Locale } from '../i18n/words.js';
+import { withWorkingCommands } from '../runtime/command-line.js';
 import { manifestFor } from '../slack/manifest.js';
 import type { SettingsDraft } from './draft.js';
 import { ask, verifyValue } from './prompts.js';
@@ -26,18 +26,12 @@ export function problemWithSecret(draft: SettingsDraft, name: string, value: str
   return kind && kind !== name ? text.pasted[kind] : draft.problemWith(name, value);
 }
 
-/**
- * Prints the link and the manifest for creating the Slack app, without the prompts' left border so that they can be
- * copied.
- */
+/** Prints the link that creates the Slack app, without the prompts' left border so that it can be copied. */
 function showHowToCreate(locale: Locale): void {
-  const text = words[locale];
-  const manifest = manifestFor();
-  log.step(text.createApp);
-  console.log(`\nhttps://api.slack.com/apps?new_app=1&manifest_json=${encodeURIComponent(JSON.stringify(manifest))}\n`);
-  log.step(text.orPasteManifest);
-  console.log(`\n${stringify(manifest)}`);
-  log.step(text.linkIsAbove);
+  const manifest = encodeURIComponent(JSON.stringify(manifestFor()));
+  log.step(words[locale].createApp);
+  console.log(`\nhttps://api.slack.com/apps?new_app=1&manifest_json=${manifest}\n`);
+  log.step(withWorkingCommands(words[locale].orPasteManifest));
 }
 
 async function settle(draft: SettingsDraft, name: Token, check: (token: string) => Promise<boolean>): Promise<void> {
@@ -71,7 +65,7 @@ export async function settleSlackTokens(draft: SettingsDraft): Promise<Bot | und
   fixSwappedTokens(draft);
   const [botToken, appToken] = [draft.value('SLACK_BOT_TOKEN'), draft.value('SLACK_APP_TOKEN')];
   const overHttp = draft.value('SLACK_SIGNING_SECRET') && !appToken;
-  if (!botToken && overHttp) log.step(words[locale].createForHttp);
+  if (!botToken && overHttp) log.step(withWorkingCommands(words[locale].createForHttp));
   else if (!botToken && !appToken) showHowToCreate(locale);
   let bot: Bot | undefined;
   await settle(draft, 'SLACK_BOT_TOKEN', (token) =>

@@ -75,7 +75,7 @@ async function settleLimit(
  * so an interrupted run resumes where it stopped. Returns whether any optional question was asked.
  */
 export async function settleTeam(draft: SettingsDraft, people: PeoplePicker, bot: Bot | undefined, change: boolean) {
-  const isNew = (name: string) => draft.isDryRun && !draft.hasLineFor(name) && !draft.value(name);
+  const isNew = (name: string) => draft.isDryRun && draft.isUnanswered(name);
   const limitIsNew = isNew(LIMIT);
   // `.env.example` has empty lines for the lists but no line for the limit. So an empty list counts as an answer only
   // once the limit has a line too.

@@ -117,13 +117,26 @@ export async function askForSettings(
   await settleBootpayKeys(draft);
   const offered = await settleTeam(draft, people, bot, team);
   const hasRun = run !== undefined;
+  const asksAboutBills = (draft.isDryRun || (isIncomplete && !hasRun)) && draft.isUnanswered('BILL_ALERTS');
+  if (asksAboutBills) draft.save({ BILL_ALERTS: await choose(words[locale].announceBills, words[locale].billAlerts) });
   // Finishing an interrupted set-up still counts as the first run of `init`, which must leave dry run on.
-  const isLaterRun = hasRun || !(isIncomplete || offered);
+  const isLaterRun = hasRun || !(isIncomplete || offered || asksAboutBills);
   return { draft, hasRun, mayGoLive: wasDryRun && isLaterRun && !team };
 }
 
+/** Has the user confirm what Bootpay's type numbers mean, or accept the doubt. Returns false to stay in dry run. */
+async function settleRequestTypes(draft: SettingsDraft, presumed: string): Promise<boolean> {
+  const text = words[draft.locale];
+  log.warn(text.typesPresumed(presumed));
+  const answer = await choose(text.typesChecked, text.aboutTypes);
+  if (answer !== 'checked') return answer === 'presumed';
+  const problemWith = (value: string) => (value ? draft.problemWith('BOOTPAY_REQUEST_TYPES', value) : text.required);
+  draft.save({ BOOTPAY_REQUEST_TYPES: await ask(text.askTypes, problemWith, { present: presumed }) });
+  return true;
+}
+
 /** Asks whether to turn dry run off. Returns true if it was turned off. */
-export async function offerToGoLive(draft: SettingsDraft, hasRun: boolean): Promise<boolean> {
+export async function offerToGoLive(draft: SettingsDraft, hasRun: boolean, presumedTypes?: string): Promise<boolean> {
   const text = words[draft.locale];
   if (draft.isInEnvironment('DRY_RUN')) {
     log.warn(text.environmentWins('DRY_RUN'));
@@ -131,6 +144,7 @@ export async function offerToGoLive(draft: SettingsDraft, hasRun: boolean): Prom
   }
   log.warn([text.liveMeans, ...(hasRun ? [] : [text.neverRan])].join('\n'));
   if ((await choose(text.leaveDryRun, text.dryOrLive)) !== 'live') return false;
+  if (presumedTypes && !(await settleRequestTypes(draft, presumedTypes))) return false;
   draft.save({ DRY_RUN: 'false' });
   return true;
 }

@@ -1,13 +1,13 @@
 const en = {
-  noTerminal: `subsdesk init asks questions, so it needs a terminal (docker run -it, ssh -t). Nothing was changed.
+  noTerminal: `init asks questions, so it needs a terminal (docker run -it, ssh -t). Nothing was changed.
 Without one, copy .env.example to .env, fill it in as docs/setup.md says, and run subsdesk doctor.
 subsdesk manifest prints the Slack app's manifest.`,
   interrupted: 'Stopped. What was settled is in .env; run init again to go on.',
   checking: 'Checking',
   required: 'This one is needed.',
   createApp: 'Create the Slack app with this link, which fills everything in:',
-  orPasteManifest: 'Or paste this text at https://api.slack.com/apps, under\nCreate New App > From a manifest > YAML:',
-  linkIsAbove: 'The link above this text does the same in one click.',
+  orPasteManifest:
+    'If the link does not open, go to https://api.slack.com/apps, choose\nCreate New App > From a manifest > YAML, and paste the output of:\nsubsdesk manifest',
   howToGet: {
     SLACK_BOT_TOKEN:
       "In the Slack app's settings, open OAuth & Permissions,\ninstall it to the workspace, and copy the Bot User OAuth Token.",
@@ -76,6 +76,8 @@ subsdesk manifest prints the Slack app's manifest.`,
     `Above what amount must two people approve? (Enter for ${usual ? `₩${usual}, or type off` : 'no limit'})`,
   limitIs: (amount: string) => `Above ₩${amount}, or when the amount is unknown, two people approve`,
   noLimit: 'One approver decides any amount',
+  announceBills: 'Should the desk announce failed bills in Slack?',
+  billAlerts: { true: 'Yes, post an alert for each one', false: 'No, we follow them up elsewhere' },
   changeTeam: (command: string) => `To change the people or the limit: ${command}`,
   restartToApply: 'A desk that is running takes these changes at its next start.',
   liveMeans:
@@ -83,6 +85,15 @@ subsdesk manifest prints the Slack app's manifest.`,
   neverRan: 'This desk has not run yet, so no card has been compared with the console.',
   leaveDryRun: 'Leave dry run?',
   dryOrLive: { dry: 'No, stay in dry run', live: 'Yes, go live: approvals move money' },
+  typesPresumed: (pairs: string) =>
+    `Bootpay gives a request's kind only as a number, and the desk presumes\n${pairs}\nIf that is wrong, someone could approve a buy-out as a termination.\nOpen one request of each type in Bootpay's console, and compare.`,
+  typesChecked: 'Have you checked the kinds of request?',
+  aboutTypes: {
+    dry: 'Not yet: stay in dry run',
+    checked: 'Yes: confirm or correct them, and go live',
+    presumed: 'No, but go live: cards will say "presumed"',
+  },
+  askTypes: 'What each type number means (Enter if this is right)',
   guest: 'guest',
   group: (size: number) => `group of ${size}`,
   keysWork: 'Bootpay accepts the keys',
@@ -106,7 +117,7 @@ subsdesk manifest prints the Slack app's manifest.`,
 };
 
 const ko: typeof en = {
-  noTerminal: `subsdesk init은 질문을 주고받아야 해서 터미널이 필요해요 (docker run -it, ssh -t). 아무것도 바꾸지 않았어요.
+  noTerminal: `init은 질문을 주고받아야 해서 터미널이 필요해요 (docker run -it, ssh -t). 아무것도 바꾸지 않았어요.
 터미널이 없다면 .env.example을 .env로 복사해 값을 채운 뒤 subsdesk doctor를 실행해 주세요 (docs/setup.md 참고).
 Slack 앱 매니페스트는 subsdesk manifest로 볼 수 있어요.`,
   interrupted: '중단했어요. 확인을 마친 값은 .env에 있으니 다시 실행하면 이어서 물어봐요.',
@@ -114,8 +125,7 @@ Slack 앱 매니페스트는 subsdesk manifest로 볼 수 있어요.`,
   required: '꼭 필요한 값이에요.',
   createApp: '먼저 Slack 앱을 만들어요. 이 링크를 열면 내용이 자동으로 채워져요.',
   orPasteManifest:
-    '또는 https://api.slack.com/apps 에서\nCreate New App > From a manifest > YAML에 아래 내용을 붙여 넣어 주세요.',
-  linkIsAbove: '이 내용 위에 있는 링크를 열면 붙여 넣지 않아도 돼요.',
+    '링크가 열리지 않으면 https://api.slack.com/apps 의\nCreate New App > From a manifest > YAML에 다음 명령의 결과를 붙여 넣어 주세요.\nsubsdesk manifest',
   howToGet: {
     SLACK_BOT_TOKEN:
       'Slack 앱 설정의 OAuth & Permissions에서 워크스페이스에 설치한 뒤\nBot User OAuth Token을 복사해 주세요.',
@@ -184,6 +194,8 @@ Slack 앱 매니페스트는 subsdesk manifest로 볼 수 있어요.`,
     `얼마를 넘으면 2차 승인을 받을까요? (Enter는 ${usual ? `${usual}원, 안 쓰려면 off` : '사용 안 함'})`,
   limitIs: (amount) => `${amount}원을 넘거나 금액을 알 수 없으면 두 사람이 승인해요`,
   noLimit: '금액과 관계없이 한 명이 승인해요',
+  announceBills: '결제에 실패한 청구를 Slack에 알릴까요?',
+  billAlerts: { true: '네, 실패할 때마다 알림 받기', false: '아니요, 다른 곳에서 관리해요' },
   changeTeam: (command) => `담당자나 2차 승인 기준을 바꾸려면: ${command}`,
   restartToApply: '실행 중인 데스크에는 다시 시작해야 적용돼요.',
   liveMeans:
@@ -191,6 +203,15 @@ Slack 앱 매니페스트는 subsdesk manifest로 볼 수 있어요.`,
   neverRan: '아직 데스크를 실행한 적이 없어 카드를 관리자 콘솔과 비교해 보지 못했어요.',
   leaveDryRun: '모의 실행을 끌까요?',
   dryOrLive: { dry: '아니요, 모의 실행 유지', live: '네, 실제 운영 시작 (승인하면 돈이 오가요)' },
+  typesPresumed: (pairs) =>
+    `부트페이가 요청 유형을 번호로만 알려 줘서 다음과 같이 추정하고 있어요.\n${pairs}\n추정이 틀리면 중도 인수를 해지로 알고 승인할 수 있어요.\n관리자 콘솔에서 유형별로 한 건씩 열어 비교해 주세요.`,
+  typesChecked: '요청 유형을 확인했나요?',
+  aboutTypes: {
+    dry: '아직이요, 모의 실행 유지',
+    checked: '네, 유형을 확정하고 실제 운영 시작',
+    presumed: '확인 없이 실제 운영 시작 (카드에 "추정"으로 표시)',
+  },
+  askTypes: '유형 번호별 의미 (맞으면 그대로 Enter)',
   guest: '게스트',
   group: (size) => `${size}명 그룹`,
   keysWork: '부트페이 키를 확인했어요',

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fault } from '../../src/sandbox/faults.js';
 import { parseEnvFile } from '../../src/settings/env-file.js';
+import { envWarnings } from '../../src/settings/env-warnings.js';
 import { manifestFor } from '../../src/slack/manifest.js';
 import { cli, eventually, launch, liveStage } from '../support/cli.js';
 import { freshDatabase, HAS_POSTGRES, tempFolder } from '../support/database.js';
@@ -28,13 +29,15 @@ async function declineOffers(terminal, limitQuestion = 'Should large amounts') {
   await terminal.answer(limitQuestion);
 }
 
+const BILLS = 'announce failed bills';
+
 const linesOf = (settings) =>
   Object.entries(settings)
     .map(([name, value]) => `${name}=${value}\n`)
     .join('');
 
-async function newcomer(present) {
-  const stage = await liveStage();
+async function newcomer(present, options) {
+  const stage = await liveStage(options);
   const cwd = tempFolder();
   const file = join(cwd, '.env');
   if (present !== undefined) writeFileSync(file, present, { mode: 0o600 });
@@ -59,7 +62,7 @@ async function newcomer(present) {
   };
 }
 
-test('eleven answers, in Korean, lead from an empty folder to a first card in a dry run', async () => {
+test('twelve answers, in Korean, lead from an empty folder to a first card in a dry run', async () => {
   const { init, slack, shop, bootpay, card, saved, file, cwd, env } = await newcomer();
   const { members, channels } = slack.workspace;
   for (let n = 0; n < 450; n++) {
@@ -83,14 +86,15 @@ test('eleven answers, in Korean, lead from an empty folder to a first card in a 
   await terminal.answer('제안하고');
   await terminal.answer('조회만');
   await terminal.answer('2차 승인');
+  await terminal.answer('결제에 실패한');
   expect(await terminal.exit).toBe(0);
-  expect(terminal.answers).toBe(11);
-  expect(terminal.text.indexOf('new_app=1')).toBeLessThan(terminal.text.indexOf('display_information:'));
+  expect(terminal.answers).toBe(12);
+  expect(terminal.text).not.toContain('display_information:');
 
   const link = new URL(/^https:.*new_app.*/m.exec(terminal.text)[0]);
   expect(JSON.parse(link.searchParams.get('manifest_json'))).toEqual(manifestFor());
-  expect(terminal.text).toContain(`\n${readFileSync('manifest.yml', 'utf8')}`);
-  expect(terminal.text).toMatch(/실패 0건.*--verbose[\s\S]*subsdesk start/);
+  expect(terminal.text).toMatch(/node .*cli\.js'? manifest/);
+  expect(terminal.text).toMatch(/실패 0건.*--verbose[\s\S]*node .*cli\.js'? start/);
   expect(terminal.text).not.toContain('쓸 수 있는 기능');
   expect(terminal.printed).not.toMatch(/-sandbox|sandbox-/);
   expect(saved()).toEqual({
@@ -100,7 +104,9 @@ test('eleven answers, in Korean, lead from an empty folder to a first card in a 
     APPROVERS: 'U0LAST',
     LOCALE: 'ko',
     DRY_RUN: 'true',
+    BILL_ALERTS: 'true',
   });
+  expect(envWarnings('en', readFileSync(file), {})).toEqual([]);
   expect(statSync(file).mode & 0o777).toBe(0o600);
   expect(readdirSync(cwd)).toEqual(['.env']);
   expect(slack.workspace.messages).toEqual([]);
@@ -148,6 +154,7 @@ test('each wrong or swapped token and key is named, and none is saved', async ()
   expect(terminal.text).toContain('refused this pair');
   await terminal.answer('secret key', GOOD.BOOTPAY_CLIENT_KEY);
   await declineOffers(terminal, 'Enter for ₩300,000');
+  await terminal.answer(BILLS, KEY.down);
   expect(await terminal.exit).toBe(0);
   expect(terminal.text).toContain('BOOTPAY_CLIENT_KEY and BOOTPAY_SECRET_KEY were swapped');
   expect(saved()).toEqual({
@@ -156,6 +163,7 @@ test('each wrong or swapped token and key is named, and none is saved', async ()
     APPROVERS: 'U0LEAD,S0FINANCE',
     ...DECLINED,
     SECOND_APPROVAL_ABOVE: '300000',
+    BILL_ALERTS: 'false',
     LOCALE: 'en',
     DRY_RUN: 'true',
   });
@@ -222,8 +230,9 @@ test('a file with placeholder keys is put into a dry run when it gets its first 
   await terminal.answer('client key', GOOD.BOOTPAY_CLIENT_KEY);
   await terminal.answer('secret key', GOOD.BOOTPAY_SECRET_KEY);
   await declineOffers(terminal);
+  await terminal.answer(BILLS);
   expect(await terminal.exit).toBe(0);
-  expect(saved()).toEqual({ ...GOOD, ...DECLINED, DRY_RUN: 'true' });
+  expect(saved()).toEqual({ ...GOOD, ...DECLINED, DRY_RUN: 'true', BILL_ALERTS: 'true' });
 });
 
 test('a name typed in full picks its owner, an erased search picks nobody, and a pick can be taken back', async () => {
@@ -242,6 +251,7 @@ test('a name typed in full picks its owner, an erased search picks nobody, and a
   await terminal.asks('Anyone else');
   expect(saved()).toMatchObject({ SLACK_CHANNEL_ID: 'C0OPS', APPROVERS: 'U0LEAD,U0SHORT' });
   await terminal.answer('Anyone else', `김${KEY.erase}`);
+  await terminal.answer(BILLS);
   expect(await terminal.exit).toBe(0);
   expect(saved().APPROVERS).toBe('U0LEAD,U0SHORT');
 });
@@ -306,8 +316,9 @@ test('an outage replaces nothing, ids can be typed where Slack gives no list, an
   await terminal.answer('Type the ids', KEY.down);
   await terminal.answer("approvers' ids", 'U0LEAD');
   await terminal.answer('What now', KEY.down.repeat(2));
+  await terminal.answer(BILLS);
   expect(await terminal.exit).toBe(1);
-  expect(saved()).toEqual({ ...GOOD, LOCALE: 'en', DRY_RUN: 'false' });
+  expect(saved()).toEqual({ ...GOOD, LOCALE: 'en', DRY_RUN: 'false', BILL_ALERTS: 'true' });
   expect(terminal.text).toContain('APPROVERS is also set in the environment');
 });
 
@@ -318,6 +329,7 @@ test('in HTTP mode init offers no Socket Mode manifest, and asks for no app toke
   const terminal = init(['--locale', 'en']);
   await terminal.answer('Bot token', GOOD.SLACK_BOT_TOKEN);
   await declineOffers(terminal);
+  await terminal.answer(BILLS);
   expect(await terminal.exit).toBe(0);
   expect(terminal.text).toMatch(/manifest --url[\s\S]*Failures: 0/);
   expect((await cli(['doctor', '--verbose'], env, cwd)).stdout).toMatch(/ok +HTTP mode/);
@@ -332,7 +344,7 @@ test('with no terminal init says what to do instead, and writes nothing', async 
 });
 
 const TWO_APPROVERS = { ...GOOD, APPROVERS: 'U0LEAD,U0KOREAN' };
-const IN_DRY_RUN = { ...GOOD, ...DECLINED, DRY_RUN: 'true', SECOND_APPROVAL_ABOVE: '' };
+const IN_DRY_RUN = { ...GOOD, ...DECLINED, DRY_RUN: 'true', SECOND_APPROVAL_ABOVE: '', BILL_ALERTS: 'true' };
 
 test('the run after an interrupted one still asks the optional questions, and only the run after that may leave dry run', async () => {
   const { init, saved, written } = await newcomer(linesOf({ ...TWO_APPROVERS, ...DECLINED, DRY_RUN: 'true' }));
@@ -347,8 +359,15 @@ test('the run after an interrupted one still asks the optional questions, and on
   await second.answer('Who may only look up', 'viewer');
   await second.answer('Anyone else who may look up');
   await second.answer('Above what amount', '50만');
+  await second.answer(BILLS);
   expect(await second.exit).toBe(0);
-  const settled = { ...TWO_APPROVERS, PROPOSERS: 'U0AGENT', VIEWERS: 'U0VIEWER', SECOND_APPROVAL_ABOVE: '500000' };
+  const settled = {
+    ...TWO_APPROVERS,
+    PROPOSERS: 'U0AGENT',
+    VIEWERS: 'U0VIEWER',
+    SECOND_APPROVAL_ABOVE: '500000',
+    BILL_ALERTS: 'true',
+  };
   expect(saved()).toEqual({ ...settled, DRY_RUN: 'true' });
 
   const before = written();
@@ -378,6 +397,20 @@ test.each([
   expect(written()).toBe(linesOf(IN_DRY_RUN));
 });
 
+test.each([
+  { answer: 'not yet', downs: 0, DRY_RUN: 'true' },
+  { answer: 'checked', downs: 1, DRY_RUN: 'false', types: '1:termination,2:buyout,3:transfer,4:pause' },
+  { answer: 'go live anyway', downs: 2, DRY_RUN: 'false' },
+])('before going live, init asks about presumed kinds of request: $answer', async ({ downs, DRY_RUN, types }) => {
+  const { init, saved } = await newcomer(linesOf(IN_DRY_RUN), { dialect: 'sdk' });
+  const terminal = init();
+  await terminal.answer('Leave dry run', KEY.down);
+  await terminal.answer('checked the kinds', KEY.down.repeat(downs));
+  if (types) await terminal.answer('each type number', ',4:pause');
+  expect(await terminal.exit).toBe(0);
+  expect([saved().DRY_RUN, saved().BOOTPAY_REQUEST_TYPES]).toEqual([DRY_RUN, types]);
+});
+
 test('declining a limit does not override one that is later written above it', async () => {
   const { init, saved, written, file } = await newcomer(
     `# SECOND_APPROVAL_ABOVE=300000\n${linesOf({ ...TWO_APPROVERS, DRY_RUN: 'true' })}`,
@@ -386,6 +419,7 @@ test('declining a limit does not override one that is later written above it', a
   await terminal.answer('Who may propose');
   await terminal.answer('Who may only look up');
   await terminal.answer('Above what amount', 'off');
+  await terminal.answer(BILLS);
   expect(await terminal.exit).toBe(0);
   expect(saved().SECOND_APPROVAL_ABOVE).toBeUndefined();
   writeFileSync(file, written().replace('# ', ''));
