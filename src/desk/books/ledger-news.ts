@@ -50,16 +50,17 @@ interface Item {
 
 /**
  * A reply about a sign-up's first payment, if it was declined, was collected after a decline, or differs from the
- * approved amount.
+ * approved amount. While bill alerts are off, only a different amount gets one.
  */
-function aboutFirstPayment(books: Books): Item[] {
+function aboutFirstPayment(books: Books, tellsOfDeclines: boolean): Item[] {
   const [signup, bill] = [approvedSignup(books), firstBillOf(books)];
   if (!signup || !bill || bill.currency) return [];
   const { key: parentKey, request } = signup;
+  if (isUnpaidAfterFailure(bill) && !tellsOfDeclines) return [];
   if (isUnpaidAfterFailure(bill))
     return [{ parentKey, happenedAt: bill.failedAt ?? bill.dueAt, news: { event: 'declined', amount: owedOn(bill) } }];
   const paid = wasCollected(bill) ? paidOn(bill) : undefined;
-  const isAsApproved = paid === balanceOf(moneyOfRecord(request)) && !books.debts.has(bill.id);
+  const isAsApproved = paid === balanceOf(moneyOfRecord(request)) && !(tellsOfDeclines && books.debts.has(bill.id));
   return paid === undefined || isAsApproved
     ? []
     : [{ parentKey, happenedAt: bill.paidAt, news: { event: 'collected', amount: paid } }];
@@ -123,7 +124,7 @@ async function aboutRepeatedEndings(tx: Db, { subscriptionId, entries }: Books):
 export async function tellThreads(desk: Desk, tx: Db, books: Books, corrections: Booking[]): Promise<void> {
   const now = desk.clock.now();
   const items = [
-    ...aboutFirstPayment(books),
+    ...aboutFirstPayment(books, desk.settings.BILL_ALERTS),
     ...aboutAdjustments(books, corrections),
     ...aboutWriteOffs(books, corrections),
     ...(await aboutRepeatedEndings(tx, books)),

@@ -12,6 +12,7 @@ import { breakdownLine, breakdownOf } from './breakdown.js';
 import { type Case, NAMED_IN_SUMMARY, subjectOf } from './cases.js';
 import * as cases from './cases-sql.js';
 import * as notes from './notes-sql.js';
+import { isSilenced } from './unasked.js';
 import { caseButtons, debtorsButton, stopButton } from './view.js';
 import { words } from './words.js';
 
@@ -19,8 +20,9 @@ import { words } from './words.js';
 export const alertTopic = defineTopic({
   type: 'bill',
   fields: { billId: z.string() },
-  async load(desk, _, { key, copyOf }) {
-    const [stored] = await cases.coveredBy(desk.db, copyOf ?? key, 1);
+  async load(desk, _, message) {
+    if (isSilenced(desk, message)) return undefined;
+    const [stored] = await cases.coveredBy(desk.db, message.copyOf ?? message.key, 1);
     if (!stored) return undefined;
     const [followUp] = await notes.followUpsOn(desk.db, [subjectOf(stored)]);
     const billCase: Case = { ...stored, followUp: followUp?.followUp };
@@ -66,11 +68,15 @@ function remedyButtons(ui: Ui, { id, subscriptionId, currency }: Bill) {
 export const summaryTopic = defineTopic({
   type: 'bill_summary',
   fields: { predatesStart: z.boolean() },
-  load: async ({ db }, fields, { key, copyOf }) => ({
-    ...fields,
-    named: await cases.coveredBy(db, copyOf ?? key, NAMED_IN_SUMMARY),
-    totals: await cases.summaryOf(db, copyOf ?? key),
-  }),
+  async load(desk, fields, message) {
+    if (isSilenced(desk, message)) return undefined;
+    const key = message.copyOf ?? message.key;
+    return {
+      ...fields,
+      named: await cases.coveredBy(desk.db, key, NAMED_IN_SUMMARY),
+      totals: await cases.summaryOf(desk.db, key),
+    };
+  },
   view(ui, { named, totals, predatesStart }) {
     const text = words[ui.locale];
     const { t } = ui;

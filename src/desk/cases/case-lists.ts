@@ -16,6 +16,7 @@ import { type Case, caseOf, casesFor, followUpsFor, isChased, NAMED_IN_SUMMARY, 
 import type { Subject } from './notes-sql.js';
 import * as notes from './notes-sql.js';
 import { ownerOrManagers } from './owner-news.js';
+import { isSilenced } from './unasked.js';
 import { caseEntry, followUpEntry } from './view.js';
 import { words } from './words.js';
 
@@ -104,7 +105,7 @@ export const followUpsTopic = defineTopic({
 export const unownedTopic = defineTopic({
   type: 'cases_unowned',
   fields: { formerOwner: z.string(), ...Listing.shape },
-  load: (desk, fields, message) => loadListing(desk, fields, message),
+  load: async (desk, fields, message) => (isSilenced(desk, message) ? undefined : loadListing(desk, fields, message)),
   recipients: (desk, { formerOwner }) => escalationContacts(desk, [formerOwner]),
   view(ui, data, to) {
     const text = words[ui.locale];

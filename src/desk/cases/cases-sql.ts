@@ -15,7 +15,10 @@ export const UNANNOUNCED = '';
 /** A case: a failed bill that the desk tracks until it is resolved. */
 export interface BillCase {
   bill: Bill;
-  /** The key of the Slack message that shows the case: its own alert, or a summary of several cases. */
+  /**
+   * The key of the Slack message that shows the case: its own alert, or a summary of several cases. No message has
+   * the key if the bill failed while alerts were off.
+   */
   messageKey: string;
   owner?: string;
   /** When the desk saw the bill fail. Unset for a failure from before the first run, and for a replacement bill. */

@@ -13,6 +13,7 @@ import { followUpsTopic, listingOfCases, listingOfFollowUps, unownedTopic } from
 import { casesFor, changeCases, chasedOf, followUpsFor, redraw, subjectOf, withCustomers } from './cases.js';
 import * as cases from './cases-sql.js';
 import * as notes from './notes-sql.js';
+import { queueUnasked } from './unasked.js';
 import { words } from './words.js';
 
 /** The follow-ups to remind of now. A reminder is due at the start of working hours on its date. */
@@ -31,7 +32,8 @@ export async function releaseCases(desk: Desk): Promise<void> {
       const today = dateIn(desk.clock.now(), desk.settings.TIME_ZONE);
       // The notice below covers the due follow-ups on these cases. Any other is announced in the channel, even if its
       // owner had been reminded.
-      const covered = theirs.filter(({ billId, followUp = '' }) => billId && owned.length > 0 && followUp <= today);
+      const hasNotice = owned.length > 0 && desk.settings.BILL_ALERTS;
+      const covered = theirs.filter(({ billId, followUp = '' }) => billId && hasNotice && followUp <= today);
       await notes.mark(tx, theirs, { follow_up_owner: null, reminded: 0 });
       await notes.mark(tx, covered, { reminded: 1 });
       for (const { bill } of owned) await cases.mark(tx, bill.id, { owner: null });
@@ -39,7 +41,7 @@ export async function releaseCases(desk: Desk): Promise<void> {
       if (owned.length === 0) return;
       const topic = unownedTopic.of({ formerOwner, ...listingOfCases(owned) });
       const key = `${topic.type}:${owned[0]?.bill.id}:${desk.clock.now()}`;
-      await queueMessage(desk, tx, topic, { key, channel: channelFor(desk, 'bills') });
+      await queueUnasked(desk, tx, topic, { key });
     });
   }
 }

@@ -4,10 +4,11 @@ import { billLine, failureLineOf } from '../../ui/bill.js';
 import { actions, customerButton, renderMessage, section } from '../../ui/blocks.js';
 import { billStatusOf, nameOf } from '../../ui/format.js';
 import { addressed, bold, join, lines } from '../../ui/markup.js';
-import { channelFor, type Desk } from '../core/context.js';
+import type { Desk } from '../core/context.js';
 import { orEscalationContacts } from '../core/recipients.js';
-import { defineTopic, queueMessage } from '../core/topic.js';
+import { defineTopic } from '../core/topic.js';
 import { type Case, caseOf } from './cases.js';
+import { isSilenced, queueUnasked } from './unasked.js';
 import { words } from './words.js';
 
 /** `follow_up` is no longer queued, but earlier releases' messages have it. */
@@ -17,8 +18,9 @@ const CaseEvent = z.enum(['follow_up', 'retries_ended', 'resolved', 'another_fai
 export const ownerNewsTopic = defineTopic({
   type: 'case_news',
   fields: { billId: z.string(), event: CaseEvent, owner: z.string() },
-  async load({ db }, fields) {
-    const billCase = await caseOf(db, fields.billId);
+  async load(desk, fields, message) {
+    if (isSilenced(desk, message)) return undefined;
+    const billCase = await caseOf(desk.db, fields.billId);
     return billCase && { ...fields, bill: billCase.bill };
   },
   recipients: (desk, { owner }) => ownerOrManagers(desk, owner),
@@ -50,9 +52,8 @@ export async function tellOwner(
   occurrence: string | number,
 ) {
   if (!owner) return;
-  await queueMessage(desk, tx, ownerNewsTopic.of({ billId: bill.id, event, owner }), {
+  await queueUnasked(desk, tx, ownerNewsTopic.of({ billId: bill.id, event, owner }), {
     key: `case:${bill.id}:${event}:${occurrence}`,
     parentKey: messageKey,
-    channel: channelFor(desk, 'bills'),
   });
 }

@@ -4,10 +4,9 @@ import { orUnknown } from '../../domain/failure.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import { dateIn, MINUTE, SECOND, secondsToMs } from '../../domain/time.js';
 import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
-import { channelFor, commit, type Desk } from '../core/context.js';
+import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
 import { Priority, type StoredTopic } from '../core/outbox.js';
-import { queueMessage } from '../core/topic.js';
 import { isGone } from '../shop/absence.js';
 import { failureFeeds, failuresAreLoaded } from '../shop/feeds.js';
 import { historyAnnouncedAt } from '../shop/first-run.js';
@@ -25,6 +24,7 @@ import { endFollowUpsOnDebt } from './follow-ups.js';
 import { HISTORY_SUMMARY } from './open-cases.js';
 import { tellOwner } from './owner-news.js';
 import { followReplacements, hasVisibleSuccessor, mayBeReplacement } from './replacements.js';
+import { queueUnasked } from './unasked.js';
 
 /** If more bills than this fail at once, they are announced in one summary instead of separate alerts. */
 const BURST = 5;
@@ -207,9 +207,6 @@ function describeListed(desk: Desk, bills: Bill[]): Promise<Bill[]> {
   );
 }
 
-const post = (desk: Desk, tx: Db, key: string, topic: StoredTopic) =>
-  queueMessage(desk, tx, topic, { key, channel: channelFor(desk, 'bills') });
-
 /** Gives each newly failed bill to the one person who is already chasing its customer, so that nobody else calls too. */
 async function giveToCustomersOwners(desk: Desk, tx: Db, bills: Bill[]) {
   const owned = await cases.ownersByCustomer(tx);
@@ -231,7 +228,7 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
   await commit(desk, async (tx) => {
     await lockCopy(tx);
     const open = async (key: string, topic: StoredTopic, covered: Bill[]) => {
-      if (await cases.announce(tx, covered, key)) await post(desk, tx, key, topic);
+      if (await cases.announce(tx, covered, key)) await queueUnasked(desk, tx, topic, { key });
     };
     if (bills.length > BURST) await open(`bills:${bills[0]?.id}`, summaryTopic.of({ predatesStart: false }), bills);
     else for (const bill of bills) await open(`bill:${bill.id}`, alertTopic.of({ billId: bill.id }), [bill]);
@@ -277,6 +274,7 @@ async function announceHistory(desk: Desk): Promise<void> {
       if (isUnchanged && !erased.has(bill.customer.id ?? '')) await cases.save(tx, bill, desk.clock.now());
     }
     await messages.touchUnlessGone(tx, [HISTORY_SUMMARY], Priority.news);
-    if (shown.length > 0) await post(desk, tx, HISTORY_SUMMARY, summaryTopic.of({ predatesStart: true }));
+    if (shown.length > 0)
+      await queueUnasked(desk, tx, summaryTopic.of({ predatesStart: true }), { key: HISTORY_SUMMARY });
   });
 }

@@ -52,7 +52,8 @@ async function takeAsShown(caller: Caller, load: (tx: Db) => Promise<Case[]>, sh
     return caller.reply(
       simpleMessage(md`${text.stoppedBy} ${mention(stopped.unchasedBy)}`, actions(takeButton(ui, stopped))),
     );
-  await caller.acknowledge(text.taken(nameOf(ui, found[0].bill.customer), found.length));
+  const outlook = desk.settings.BILL_ALERTS ? text.willBeTold : text.willNotBeTold;
+  await caller.acknowledge(`${text.taken(nameOf(ui, found[0].bill.customer), found.length)} ${outlook}`);
 }
 
 /** `value` is the bill's id and the owner shown, and then `CHASE_AGAIN` if the button showed that the chase had stopped. */

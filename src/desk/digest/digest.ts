@@ -39,7 +39,7 @@ async function mayWaitForSync({ db, clock }: Desk, shiftStart: number): Promise<
 }
 
 async function hasNews(
-  { db, clock }: Desk,
+  { db, clock, settings }: Desk,
   { waiting, needPerson, plans }: Work,
   week: Week | undefined,
 ): Promise<boolean> {
@@ -51,7 +51,7 @@ async function hasNews(
       needPerson ||
       plans?.soon ||
       plans?.needPerson ||
-      recentDebts.count ||
+      (settings.BILL_ALERTS && recentDebts.count) ||
       week?.days.some((day) => day.asked + day.decided > 0),
   );
 }

@@ -70,7 +70,8 @@ export async function workOf(desk: Desk, health: Health): Promise<Work> {
     },
     billsStillFailing: count,
     unpaid,
-    unowned: (await bills.total(db, unpaidBills({ owner: 'nobody' }))).count,
+    // A shop that has switched alerts off chases its bills elsewhere, so they need no owner here.
+    unowned: !desk.settings.BILL_ALERTS ? undefined : (await bills.total(db, unpaidBills({ owner: 'nobody' }))).count,
     uncharged: await bills.total(db, { unchargedAt: now }),
     inDoubt: { queue: queueInDoubt(health), bills: await billsInDoubt(db) },
   };
