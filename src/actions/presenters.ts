@@ -21,6 +21,13 @@ export { ACTION_KINDS, kindOfAction };
 export const REQUEST_ACTIONS = ACTION_KINDS.filter((kind) => kind.on === 'request');
 export const SUBSCRIPTION_ACTIONS = ACTION_KINDS.filter((kind) => kind.on === 'subscription');
 
+/** Whether a screen may offer a kind of write, which it may not if `ACTIONS_OFF` has its verb. */
+export const isOn = ({ actionsOff }: Ui, { verb }: { verb: string }) => !actionsOff?.includes(verb);
+
+/** Says that these kinds of write are switched off, and where they can still be made. */
+export const switchedOffText = ({ locale }: Ui, ...kinds: ActionKind[]) =>
+  words[locale].switchedOff(kinds.map((kind) => kind.words[locale].button).join(', '));
+
 export const offeredOn = (
   kind: SubscriptionActionKind,
   { status, currency }: Pick<SubscriptionSnapshot, 'status' | 'currency'>,
@@ -42,16 +49,17 @@ export function actionName({ locale }: Ui, type: string): string | undefined {
 export const nameOfAction = (ui: Ui, action: Action) =>
   presentationOf(ui, { action }).name ?? actionName(ui, action.type) ?? action.type;
 
-export const buttonFor = ({ locale }: Ui, kind: ActionKind, value: string) =>
-  button(kind.words[locale].button, kind.verb, value, kind.style);
+/** The button that opens a kind's form. Undefined if the kind is switched off. */
+export const buttonFor = (ui: Ui, kind: ActionKind, value: string) =>
+  isOn(ui, kind) ? button(kind.words[ui.locale].button, kind.verb, value, kind.style) : undefined;
 
 /** The value of a button that opens a subscription's form: `<id>`, `<id>:<bill id>`, or `<id>::<prefill as JSON>`. */
 export const formValue = (id: string, prefill?: Prefill) => (prefill ? `${id}::${JSON.stringify(prefill)}` : id);
 
 /** The buttons for what staff can offer to a customer who wants to leave. */
-export const offerButtons = ({ locale }: Ui, contract: Pick<SubscriptionSnapshot, 'id' | 'status' | 'currency'>) =>
+export const offerButtons = (ui: Ui, contract: Pick<SubscriptionSnapshot, 'id' | 'status' | 'currency'>) =>
   SUBSCRIPTION_ACTIONS.flatMap((kind) =>
-    kind.offer && offeredOn(kind, contract)
-      ? button(kind.offer.label[locale], kind.verb, formValue(contract.id, kind.offer.prefill))
+    kind.offer && isOn(ui, kind) && offeredOn(kind, contract)
+      ? button(kind.offer.label[ui.locale], kind.verb, formValue(contract.id, kind.offer.prefill))
       : [],
   );

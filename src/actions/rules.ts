@@ -46,6 +46,16 @@ export function isDecline(action: Action): boolean {
 /** Whether a proposer may propose this kind of write. Of the decisions on a request, only those on its card qualify. */
 export const canBeProposed = (kind: ActionKind) => kind.on === 'subscription' || !kind.inDetailsOnly;
 
+/**
+ * The kind of write that keeps an action from being sent, because its verb is in `off`: the action's own, or that of the
+ * action that it promises. So a pause with an end date is not begun if nothing could end it.
+ */
+export function switchedOffIn(action: Action, off: string[]): ActionKind | undefined {
+  if (off.length === 0) return undefined;
+  const promised = isOnRequest(action) ? undefined : subscriptionRulesOf(action).followedBy;
+  return [action, promised ?? action].map(kindOfAction).find(({ verb }) => off.includes(verb));
+}
+
 export function isRetentionOffer(action: Action): boolean {
   const kind = kindOfAction(action);
   return kind.on === 'subscription' && kind.offer !== undefined;

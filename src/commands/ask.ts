@@ -1,9 +1,11 @@
 // The reply to a line that cannot run: it names what was not understood, and offers complete readings as buttons.
 
+import { isOn, SUBSCRIPTION_ACTIONS } from '../actions/presenters.js';
 import type { Caller } from '../desk/core/caller.js';
 import { nearMisses } from '../desk/customers/find.js';
 import { type Miss, suggestedCustomers } from '../desk/customers/view.js';
 import { words as customerWords } from '../desk/customers/words.js';
+import { refuseSwitchedOff } from '../desk/decisions/forms/may-open.js';
 import { logShown } from '../desk/records/access-log.js';
 import { readPeriod } from '../domain/periods.js';
 import type { RealNames } from '../parser/figures.js';
@@ -13,7 +15,7 @@ import { context, divider, present, simpleMessage } from '../ui/blocks.js';
 import { oneLine } from '../ui/format.js';
 import { code, lines, md, type Text } from '../ui/markup.js';
 import { answerQuery } from './answer.js';
-import { canWait, offersOf, quoted, worthOffering } from './offers.js';
+import { canWait, offersOf, quoted, switchedOffBy, worthOffering } from './offers.js';
 import { speakerOf } from './read-line.js';
 import { scanOf, usageOf } from './table.js';
 import { unsupportedIn } from './unsupported.js';
@@ -22,11 +24,21 @@ import { words } from './words.js';
 /** How many unknown words are checked for a typo, of a keyword or of a name. */
 const TYPOS = 3;
 
+/** The sentence on what the desk cannot do, without any advice to use what is switched off. */
+function hintOn({ ui, desk }: Caller, topic: keyof typeof words.en.unsupported): string {
+  const { unsupported, withoutAdvice } = words[ui.locale];
+  const off = SUBSCRIPTION_ACTIONS.filter((kind) => !isOn(ui, kind));
+  if (topic === 'skip' && off.some(({ offer }) => offer)) return withoutAdvice.skip;
+  if (topic === 'later' && off.some(({ command }) => command.canWait)) return withoutAdvice.later;
+  return topic === 'chasing' && !desk.settings.BILL_ALERTS ? withoutAdvice.chasing : unsupported[topic];
+}
+
 /** Why a line did not run. `best` is the reading that came closest, and `unknown` has the words that it left. */
 function refusalOf(caller: Caller, typed: string, best: Reading | undefined, unknown: string[], miss?: Miss): Text {
   const { t, locale } = caller.ui;
   const text = words[locale];
-  const isForLater = best?.command.do === 'act' && !best.line.isQuestion && best.line.leavesATime;
+  const isOff = switchedOffBy(caller.ui, best?.command);
+  const isForLater = !isOff && best?.command.do === 'act' && !best.line.isQuestion && best.line.leavesATime;
   // In an order with an amount, the other words are its reason: "charge 15,000 for the filter".
   const hasAmount =
     best?.command.do === 'act' &&
@@ -37,11 +49,13 @@ function refusalOf(caller: Caller, typed: string, best: Reading | undefined, unk
   const topic =
     (!hasAmount && unsupportedIn(typed.replace(best?.customer ?? '', '').toLowerCase())) ||
     (isForLater && (canWait(best.command) ? 'unreadDate' : 'later'));
-  const hint = topic && `ℹ️ ${text.unsupported[topic]}`;
+  const hint = topic && `ℹ️ ${hintOn(caller, topic)}`;
   if (unknown.length === 0)
     return (
       hint ||
-      (best?.line.lacksTarget ? md`${text.whom} ${code(usageOf(best.entry, locale))}` : text.twoReadings(quoted(typed)))
+      (best?.line.lacksTarget && !isOff
+        ? md`${text.whom} ${code(usageOf(best.entry, locale))}`
+        : text.twoReadings(quoted(typed)))
     );
   const date = unknown.find((run) => /^\d+ ?[-./월] ?(?:\d|$)/.test(run));
   const reading = date === undefined ? undefined : readPeriod(date, speakerOf(caller).today);
@@ -75,6 +89,10 @@ export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: M
     .slice(0, TYPOS);
   const respelled = typos.reduce((line, word) => line.replace(word, () => scan.lexicon.respell(word)), scan.text);
   const [corrected] = respelled === scan.text ? [] : readingsOf(scanOf(respelled), speakerOf(caller), names);
+  // A plain order for a write that is switched off gets no offer of something else in its place.
+  const meant = corrected?.state === 'sure' ? corrected : best;
+  const off = !meant?.line.isGuess && !meant?.line.isQuestion && switchedOffBy(ui, meant?.command);
+  if (off) return refuseSwitchedOff(caller, off);
   const offers = offersOf(ui, present([corrected?.state === 'sure' && corrected, ...worthOffering(useful)]));
   const refusal = refusalOf(caller, scan.text, best, unknown, miss);
   const offered = offers.length > 0 ? [context(text.offers), ...offers] : [];

@@ -14,7 +14,7 @@ import { openNote } from './notes.js';
 export async function execute(caller: Caller, command: Command, extras: Extras = {}): Promise<unknown> {
   switch (command.do) {
     case 'help':
-      return caller.reply(help(caller.ui));
+      return caller.reply(help(caller));
     case 'lookup':
       return command.asFile ? sendList(caller, command.query, extras) : answerQuery(caller, command.query, extras);
     case 'act': {

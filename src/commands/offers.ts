@@ -1,6 +1,6 @@
 // Readings of a typed line that are offered as buttons, each described in plain words.
 
-import { ACTION_KINDS } from '../actions/presenters.js';
+import { ACTION_KINDS, isOn } from '../actions/presenters.js';
 import { lookupFor } from '../lookups/run.js';
 import type { Command } from '../parser/command-definition.js';
 import type { Reading } from '../parser/parse.js';
@@ -39,6 +39,10 @@ export function worthOffering(readings: Reading[]): Reading[] {
     );
   });
 }
+
+/** The kind of write that a command asks for, if that kind is switched off. */
+export const switchedOffBy = (ui: Ui, command: Command | undefined) =>
+  ACTION_KINDS.find((kind) => command?.do === 'act' && kind.verb === command.verb && !isOn(ui, kind));
 
 export const canWait = (command: Command) =>
   command.do === 'act' && ACTION_KINDS.some((kind) => kind.verb === command.verb && kind.command.canWait);
@@ -95,7 +99,7 @@ function describe(ui: Ui, reading: Reading): Text {
 export function offersOf(ui: Ui, readings: Reading[]): Block[] {
   const distinct = new Map(readings.toReversed().map((one) => [JSON.stringify(one.command), one]));
   return readings
-    .filter((one) => [...distinct.values()].includes(one))
+    .filter((one) => [...distinct.values()].includes(one) && !switchedOffBy(ui, one.command))
     .slice(0, MAX_OFFERS)
     .map((reading) => {
       const value = JSON.stringify({

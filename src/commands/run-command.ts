@@ -10,7 +10,7 @@ import { MAX_COMMAND_LENGTH } from '../parser/tokens.js';
 import { context, simpleMessage } from '../ui/blocks.js';
 import { ask } from './ask.js';
 import { execute } from './execute.js';
-import { offeredBy, offersOf, quoted } from './offers.js';
+import { offeredBy, offersOf, quoted, switchedOffBy } from './offers.js';
 import { namesIn, speakerOf } from './read-line.js';
 import { scanOf } from './table.js';
 import { unsupportedIn } from './unsupported.js';
@@ -49,8 +49,10 @@ async function runOrOffer(caller: Caller, best: Reading, others: Reading[]): Pro
   const { ui } = caller;
   const text = words[ui.locale];
   const { command, customer } = best;
-  const other = others.find((one) => one.state === 'sure' && Boolean(one.customer) !== Boolean(customer));
-  if (!other) return execute(caller, command);
+  const other = others.find(
+    (one) => one.state === 'sure' && Boolean(one.customer) !== Boolean(customer) && !switchedOffBy(ui, one.command),
+  );
+  if (!other || switchedOffBy(ui, command)) return execute(caller, command);
   if (command.do === 'lookup' && !command.asFile)
     return execute(caller, command, { offers: [context(text.orElse), ...offersOf(ui, [other])] });
   // A form or a file has no room for an offer. A documented command still runs, and anything else waits for a choice.

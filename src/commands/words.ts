@@ -37,6 +37,11 @@ const en = {
     analysis:
       'subsdesk cannot rank, average or compare periods. /subs trend has the figures by month, and a list’s CSV has the rows.',
   },
+  withoutAdvice: {
+    skip: 'subsdesk cannot skip one cycle.',
+    chasing: 'To stop chasing a bill, use the ⋯ menu on its row in /subs unpaid.',
+    later: 'This cannot be given a date. It would take effect now.',
+  },
   now: 'now',
   chooseDate: 'choose the date',
   noFee: 'no fee',
@@ -96,6 +101,11 @@ const ko: typeof en = {
     pauseEnds: '재개가 예약된 구독은 /subs 예약 재개에서, 정지 중인 구독 전체는 /subs 목록 일시정지에서 볼 수 있어요.',
     discounts: '할인 중인 구독만 모아 볼 수는 없어요. 고객 화면에 그 고객의 할인이 나와요.',
     analysis: '순위, 평균, 기간 비교는 계산하지 않아요. 월별 수치는 /subs 추이에 있고, 목록은 CSV로 받을 수 있어요.',
+  },
+  withoutAdvice: {
+    skip: '한 회차만 건너뛸 수는 없어요.',
+    chasing: '독촉 중단은 /subs 미납 목록의 ⋯ 메뉴에서 할 수 있어요.',
+    later: '이 작업은 예약할 수 없고 지금 바로 적용돼요.',
   },
   now: '지금 바로',
   chooseDate: '날짜 선택',

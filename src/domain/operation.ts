@@ -74,6 +74,7 @@ export const Difference = z.enum([
   'dialect',
   'ended',
   'requested',
+  'switched_off',
   // The rest concern scheduled changes.
   'billed',
   'already',

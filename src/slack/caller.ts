@@ -3,7 +3,8 @@ import type { ModalView } from '@slack/types';
 import { WebAPIRateLimitedError, type WebClient } from '@slack/web-api';
 import { z } from 'zod';
 import type { Caller } from '../desk/core/caller.js';
-import { type Desk, uiFor } from '../desk/core/context.js';
+import type { Desk } from '../desk/core/context.js';
+import { interactiveUiFor } from '../desk/core/interactive-ui.js';
 import { asModal } from '../desk/core/replies.js';
 import type { Right } from '../desk/core/rights.js';
 import { parseJson } from '../domain/json.js';
@@ -85,7 +86,7 @@ export class SlackCaller implements Caller {
   ): Promise<void> {
     const { desk, locales } = services;
     const caller = new SlackCaller(services, origin, {
-      ...uiFor(desk, await locales.of(origin.person.id)),
+      ...interactiveUiFor(desk, await locales.of(origin.person.id)),
       reader: origin.person.id,
     });
     try {

@@ -20,6 +20,8 @@ export interface Ui {
   now: number;
   dryRun: boolean;
   deadline?: Deadline;
+  /** The verbs of the kinds of write that are switched off, which no screen may offer. */
+  actionsOff?: string[];
   /** The Slack id of the only user who will see the view. Unset when the view goes to a channel. */
   reader?: string;
   /**

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { ACTION_KINDS, indexKinds } from '../../src/actions/index.js';
 import { pause } from '../../src/actions/pause/index.js';
 import { statementWords } from '../../src/desk/books/statement-table.js';
+import { VERBS } from '../../src/settings/readers.js';
 
 const words = { en: { title: 'A copy' }, ko: { title: '복사본' } };
 const copy = { ...pause, verb: 'test_copy', types: ['test_copy'], ledger: { kind: 'test_copy' }, words };
@@ -22,6 +23,10 @@ test.each([
   { field: 'ledger', error: 'The ledger kind "pause" is declared twice' },
 ])('a copy that keeps the original’s $field is refused', ({ field, error }) => {
   expect(() => indexKinds([...ACTION_KINDS, { ...copy, [field]: pause[field] }])).toThrow(error);
+});
+
+test('ACTIONS_OFF knows every kind’s verb', () => {
+  expect(VERBS).toEqual(ACTION_KINDS.map(({ verb }) => verb));
 });
 
 test('a kind’s types come from its stored shape', () => {

@@ -7,7 +7,7 @@ import type { KnownAdjustment } from '../../domain/adjustment.js';
 import { readDayAfter } from '../../domain/coming-day.js';
 import type { Result } from '../../domain/operation.js';
 import { dateIn, instantOf } from '../../domain/time.js';
-import { context, present, section, warning } from '../../ui/blocks.js';
+import { context, note, present, section, warning } from '../../ui/blocks.js';
 import {
   commentInput,
   type FormContext,
@@ -68,8 +68,9 @@ function layout(formContext: FormContext, from: Pause, known: KnownAdjustment[])
   const firstDay = firstDayOf(ui, { schedule });
   const typed = present([prefill.when, prefill.length]).join(' ');
   const end = typed ? readDayAfter(typed, firstDay, dateIn(ui.now, ui.zone), contract.interval) : from.resumeOn;
+  const canResume = !ui.actionsOff?.includes('resume');
   // A length counts from the start, so it gives no end while the start is still to be chosen.
-  const offered = end && end > firstDay && !(opening.problem && prefill.length) ? end : undefined;
+  const offered = canResume && end && end > firstDay && !(opening.problem && prefill.length) ? end : undefined;
   const asked = typed || from.resumeOn;
   const pause = { ...from, schedule, resumeOn: offered, resumeAt: resumeTime(formContext, contract, offered) };
   return {
@@ -79,9 +80,9 @@ function layout(formContext: FormContext, from: Pause, known: KnownAdjustment[])
       subscriptionFormLead(ui, text.names.pause, contract),
       !opening.problem && (schedule || offered) && section(lines(...previewOf(ui, pause, known))),
       ...scheduleInputs(ui, contract, opening),
-      warning(asked && !offered && `${ui.t.list.ignored(asked)}. ${text.chooseEnd}`),
-      dateInput('resume_on', text.resumeOn, { hint: text.dateHint, date: offered, optional: !asked }),
-      context(text.effect),
+      warning(asked && !offered && `${ui.t.list.ignored(asked)}. ${canResume ? text.chooseEnd : text.noEnd}`),
+      canResume && dateInput('resume_on', text.resumeOn, { hint: text.dateHint, date: offered, optional: !asked }),
+      canResume ? context(text.effect) : note(text.cannotResume),
       sentReasonInput(ui, from.reason),
       commentInput(formContext),
     ],

@@ -1,4 +1,5 @@
 const en = {
+  switchedOff: (names: string) => `Switched off here: ${names}. Use Bootpay’s console.`,
   recipientOwes: 'The recipient has unpaid bills of their own.',
   expected: (date: string) => `about ${date}`,
   billChange: (cycles: string, change: string) => `The bill for ${cycles}: ${change}`,
@@ -57,6 +58,7 @@ const en = {
 };
 
 const ko: typeof en = {
+  switchedOff: (names) => `${names} 기능은 여기서 꺼져 있어요. 부트페이 콘솔을 이용해 주세요.`,
   recipientOwes: '승계받는 고객에게 미납 청구가 있어요.',
   expected: (date) => `${date}경`,
   billChange: (cycles, change) => `${cycles} 청구 금액: ${change}`,

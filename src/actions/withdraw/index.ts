@@ -34,9 +34,10 @@ export const withdraw = defineRequestAction(Withdrawal, {
   allows: (status) => status === 'pending' || status === 'awaiting_customer',
   rules,
   words,
-  obstacle({ locale }, { source, dialect }) {
-    if (source === 'signup') return words[locale].signupWithdrawal;
-    return dialect === 'sdk' ? words[locale].noWithdrawal : undefined;
+  obstacle({ locale, actionsOff }, { source, dialect }) {
+    const { signupWithdrawal, noWithdrawal } = words[locale];
+    const [why, instead] = source === 'signup' ? signupWithdrawal : dialect === 'sdk' ? noWithdrawal : [];
+    return why && !actionsOff?.includes('reject') ? `${why} ${instead}` : why;
   },
   form: (formContext, request) => ({
     subject: requestFormState(request),

@@ -62,7 +62,7 @@ export function subscriptionChoice(
   title: string,
   typed: string,
   holdings: CustomerSubscriptions,
-  choose: (id: string) => Button,
+  choose: (id: string) => Button | undefined,
 ): RenderedMessage {
   const text = words[ui.locale];
   const { list, button } = ui.t;

@@ -26,7 +26,7 @@ import { remindOfConsent } from './reminders/consent.js';
 import { consentTopic } from './reminders/consent-message.js';
 import { manyUnsettledTopic, overdueTopic, unsettledTopic } from './reminders/messages.js';
 import { remind } from './reminders/remind.js';
-import { reviewPlanApprovers } from './writes/advance-plan.js';
+import { reviewPlanApprovers, reviewSwitchedPlans } from './writes/advance-plan.js';
 import { interventionButtons } from './writes/buttons.js';
 import { endLapsedApprovals } from './writes/lapsed-approvals.js';
 import { nameThread, operationTopic } from './writes/operation-message.js';
@@ -46,7 +46,15 @@ export const decisions: Feature = {
       send: { every: SECOND, run: () => sender.run(), overlaps: true },
     };
   },
-  chores: [redrawOpenCards, endLapsedApprovals, reviewPlanApprovers, remindOfPauseEnds, remind, remindOfConsent],
+  chores: [
+    redrawOpenCards,
+    endLapsedApprovals,
+    reviewPlanApprovers,
+    reviewSwitchedPlans,
+    remindOfPauseEnds,
+    remind,
+    remindOfConsent,
+  ],
   topics: [
     cardTopic,
     statusNewsTopic,

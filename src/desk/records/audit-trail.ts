@@ -5,7 +5,6 @@ import type { Operation, Person } from '../../domain/operation.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import type { Db } from '../../store/schema.js';
 import type { Caller } from '../core/caller.js';
-import type { Desk } from '../core/context.js';
 import { denied } from '../core/replies.js';
 import type { Right } from '../core/rights.js';
 import type { AuditEntry } from './audit-sql.js';
@@ -83,11 +82,13 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
   );
 }
 
-/**
- * Audits a click or command from a user who lacks the right. `target` is a request key, or a subscription or operation
- * id.
- */
-function auditDenial(desk: Desk, person: Person, action: string, target?: string) {
+/** Audits a click or command that was refused. `target` is a request key, or a subscription or operation id. */
+export function auditRefusal(
+  { desk, person }: Caller,
+  outcome: 'denied' | 'switched_off',
+  action: string,
+  target?: string,
+) {
   const [, source, id] = /^(?:(request|signup|subscription|operation):)?([\w.-]{1,100})$/.exec(target ?? '') ?? [];
   const isRequest = source === 'request' || source === 'signup';
   const entry = {
@@ -95,7 +96,7 @@ function auditDenial(desk: Desk, person: Person, action: string, target?: string
     actor: person.id,
     actorName: person.name,
     action,
-    outcome: 'denied',
+    outcome,
     requestId: isRequest ? id : undefined,
     operationId: source === 'operation' ? id : undefined,
     subscriptionId: isRequest || source === 'operation' ? undefined : id,
@@ -109,6 +110,6 @@ export async function may(caller: Caller, right: Right, attempted: string, targe
   const denial = await desk.access.denial(person.id, right);
   if (!denial) return true;
   await caller.reply(denied(ui, denial, person.id));
-  await auditDenial(desk, person, attempted, target);
+  await auditRefusal(caller, 'denied', attempted, target);
   return false;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { presentationOf } from '../../../actions/presenters.js';
+import { isOn, presentationOf, REQUEST_ACTIONS, switchedOffText } from '../../../actions/presenters.js';
 import { cancelsDebt, isOpen } from '../../../domain/request.js';
 import type { Db } from '../../../store/schema.js';
 import { billLine } from '../../../ui/bill.js';
@@ -95,6 +95,7 @@ function smallPrint(ui: Ui, { request, seenAt, account }: CardState) {
 function waitingCard(ui: Ui, state: CardState): RenderedMessage {
   const { request, account, live } = state;
   const [heading, money] = [headingOf(ui, request), requestMoneyRow(ui, state)];
+  const off = REQUEST_ACTIONS.filter((kind) => !kind.inDetailsOnly && !isOn(ui, kind));
   return renderMessage(join([plainHeadline(ui, heading), money]), [
     section(
       lines(headline(ui, heading, ICONS.pending), recipientLine(ui, request), money, account && debtLine(ui, account)),
@@ -104,6 +105,7 @@ function waitingCard(ui: Ui, state: CardState): RenderedMessage {
     smallPrint(ui, state),
     ...progressBlocks(ui, state),
     request.currency && context(ui.t.money.wonOnly),
+    off.length > 0 && context(switchedOffText(ui, ...off)),
     (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
   ]);
 }

@@ -32,8 +32,15 @@ const PROCESS_ID = randomUUID();
  * Delivery calls Slack only for a message that now renders differently.
  */
 export async function redrawOpenCards(desk: Desk): Promise<void> {
-  const { LOCALE, TIME_ZONE, DRY_RUN, deadline } = desk.settings;
-  const style = JSON.stringify({ locale: LOCALE, zone: TIME_ZONE, dryRun: DRY_RUN, deadline, process: PROCESS_ID });
+  const { LOCALE, TIME_ZONE, DRY_RUN, ACTIONS_OFF, deadline } = desk.settings;
+  const style = JSON.stringify({
+    locale: LOCALE,
+    zone: TIME_ZONE,
+    dryRun: DRY_RUN,
+    deadline,
+    off: ACTIONS_OFF,
+    process: PROCESS_ID,
+  });
   const previous = await cardStyle.get(desk.db);
   if (previous === style) return;
   await commit(desk, async (tx) => {

@@ -1,5 +1,5 @@
 import type { Button } from '@slack/types';
-import { buttonFor, REQUEST_ACTIONS } from '../../../actions/presenters.js';
+import { buttonFor, isOn, REQUEST_ACTIONS } from '../../../actions/presenters.js';
 import { moneyOfRequest } from '../../../actions/rules.js';
 import { paidOn, wasCollected } from '../../../domain/bill.js';
 import { balanceOf, NO_MONEY } from '../../../domain/money.js';
@@ -24,7 +24,10 @@ export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
 export const kindsFor = (ui: Ui, request: Request, { inDetailsOnly }: { inDetailsOnly: boolean }) =>
   REQUEST_ACTIONS.filter(
     (kind) =>
-      Boolean(kind.inDetailsOnly) === inDetailsOnly && kind.allows(request.status) && !kind.obstacle?.(ui, request),
+      Boolean(kind.inDetailsOnly) === inDetailsOnly &&
+      isOn(ui, kind) &&
+      kind.allows(request.status) &&
+      !kind.obstacle?.(ui, request),
   );
 
 /** Whether a private screen offers a request's buttons. A proposer can do nothing while it has an operation. */

@@ -15,13 +15,13 @@ import { type CustomerSubscriptions, findSubscriptions, isOneCustomer } from '..
 import { namesInCopy } from '../../customers/mentions.js';
 import { customerLabel, lookupFailure } from '../../customers/view.js';
 import { logShown } from '../../records/access-log.js';
-import { may } from '../../records/audit-trail.js';
 import { openRequestsOn } from '../cards/request-details.js';
 import { requestMoneyRow } from '../cards/request-view.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import { SECOND_APPROVAL } from '../operations/view.js';
 import { operationMessage } from '../writes/operation-message.js';
+import { mayOpen } from './may-open.js';
 import { openAndLog, openFormWithoutCard, rightToOpen } from './open-request.js';
 import { openSecondApproval, replyNoMatch, type Typed } from './open-subscription.js';
 import { endProposal } from './turn-down.js';
@@ -122,7 +122,7 @@ export async function openRequestFormFor(
   const { ui, desk } = caller;
   const stored = isId(target) ? await trackedRequests.get(desk.db, `request:${target}`) : undefined;
   const isRequestId = isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0;
-  if (!(await may(caller, rightToOpen(kind), kind.verb, isRequestId ? `request:${target}` : undefined))) return;
+  if (!(await mayOpen(caller, rightToOpen(kind), kind, isRequestId ? `request:${target}` : undefined))) return;
   if (stored) return openAndLog(caller, kind, stored, typed.prefill);
   if (isRequestId) return openFormWithoutCard(caller, kind, target, typed.prefill);
   if (!(await caller.showLoading(kind.words[ui.locale].title))) return;

@@ -8,7 +8,6 @@ import type { Caller } from '../../core/caller.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import { lookupFailure } from '../../customers/view.js';
 import { logShown } from '../../records/access-log.js';
-import { may } from '../../records/audit-trail.js';
 import { cardStateOf } from '../cards/card-state.js';
 import { findOrTrackRequest } from '../cards/request-details.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
@@ -16,6 +15,7 @@ import * as trackedRequests from '../cards/requests-sql.js';
 import { words as cardWords } from '../cards/words.js';
 import { blockingOperation, proposalsCancelledBy, without, writeHistoryOf } from '../writes/write-history.js';
 import { formContextOf, kindModal, withWarnings } from './form.js';
+import { mayOpen } from './may-open.js';
 import { alreadyClosed, alreadyProposed, busy } from './refusals.js';
 import { words } from './words.js';
 
@@ -58,7 +58,7 @@ async function openForm(caller: Caller, kind: RequestActionKind, tracked: Reques
  * for Bootpay.
  */
 export async function openRequestForm(caller: Caller, kind: RequestActionKind, key: string, filling: Filling) {
-  if (!(await may(caller, rightToOpen(kind), kind.verb, key))) return;
+  if (!(await mayOpen(caller, rightToOpen(kind), kind, key))) return;
   const tracked = await trackedRequests.get(caller.desk.db, key);
   if (tracked) return openForm(caller, kind, tracked, filling);
   // A withdrawal can also be of a request that has no card, which is then read from Bootpay.

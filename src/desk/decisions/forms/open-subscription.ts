@@ -1,8 +1,11 @@
 import {
   buttonFor,
   formValue,
+  isOn,
+  kindOfAction,
   nameOfAction,
   offeredOn,
+  REQUEST_ACTIONS,
   SUBSCRIPTION_ACTIONS,
   type SubscriptionActionKind,
 } from '../../../actions/presenters.js';
@@ -29,6 +32,7 @@ import { SECOND_APPROVAL } from '../operations/view.js';
 import { accountFor, operationMessage } from '../writes/operation-message.js';
 import { blockingOperation } from '../writes/write-history.js';
 import { formContextOf, kindModal } from './form.js';
+import { mayOpen, refuseSwitchedOff } from './may-open.js';
 import { withRecipientNamed } from './recipient.js';
 import { obstacleBlocks } from './refusals.js';
 import { secondApprovalForm } from './second.js';
@@ -70,7 +74,7 @@ export async function openSubscriptionForm(
 ) {
   const { ui } = caller;
   if (
-    !(await may(caller, 'propose', kind.verb, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
+    !(await mayOpen(caller, 'propose', kind, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
     !(await caller.showLoading(kind.words[ui.locale].title))
   )
     return;
@@ -183,14 +187,18 @@ async function leadToCard(caller: Caller, tracked: RequestWithOperation, account
     },
   );
 
-  const { endsOnCard, endsOnConsent } = words[ui.locale];
-  await caller.reply(simpleMessage(request.status === 'pending' ? endsOnCard : endsOnConsent, ...entry));
+  const { endsOnCard, endsOnConsent, withdrawFirst } = words[ui.locale];
+  const canWithdraw = REQUEST_ACTIONS.some((kind) => kind.inDetailsOnly && isOn(ui, kind));
+  const onConsent = canWithdraw ? `${endsOnConsent} ${withdrawFirst}` : endsOnConsent;
+  await caller.reply(simpleMessage(request.status === 'pending' ? endsOnCard : onConsent, ...entry));
   await logShown(caller, 'lookup', 'request', [request.customer.id]);
 }
 
 export async function openSecondApproval(caller: Caller, operationId: string) {
   if (!(await may(caller, 'decide', SECOND_APPROVAL, `operation:${operationId}`))) return;
   const proposal = await operations.get(caller.desk.db, operationId);
+  if (proposal?.state === 'proposed' && !isOn(caller.ui, kindOfAction(proposal.action)))
+    return refuseSwitchedOff(caller, kindOfAction(proposal.action), `operation:${operationId}`);
   const known = await adjustments.of(caller.desk.db, proposal?.subscriptionId ?? '');
   const form =
     proposal?.state === 'proposed' &&
@@ -214,7 +222,7 @@ export async function redrawForm(
 ) {
   const { subject } = earlier;
   const draw = kind.controls?.[actionId];
-  if (!draw || !subject.contract || !(await may(caller, 'propose', kind.verb, subject.contract.id))) return;
+  if (!draw || !subject.contract || !(await mayOpen(caller, 'propose', kind, subject.contract.id))) return;
   const account = await accountOf(caller.desk, {
     subscriptionId: subject.contract.id,
     customerId: subject.contract.customer.id,

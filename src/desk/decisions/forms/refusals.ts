@@ -1,4 +1,4 @@
-import { kindOfAction } from '../../../actions/presenters.js';
+import { kindOfAction, switchedOffText } from '../../../actions/presenters.js';
 import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
 import { type Difference, isOnlyAuthor, type Operation, type Person } from '../../../domain/operation.js';
 import { actions, button, simpleMessage } from '../../../ui/blocks.js';
@@ -47,6 +47,8 @@ export async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Actio
   switch (refusal.result) {
     case 'denied':
       return denied(ui, refusal.denial, actor.id);
+    case 'switched_off':
+      return simpleMessage(lines(words[ui.locale].nothingSent, switchedOffText(ui, refusal.kind)));
     case 'busy':
       return busy(ui, refusal.operation);
     case 'closed':

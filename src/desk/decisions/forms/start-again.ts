@@ -1,23 +1,13 @@
 // The button on a lapsed proposal or on a plan, which opens a new form with the same figures.
 
 import { kindOfAction } from '../../../actions/presenters.js';
-import { subscriptionRulesOf } from '../../../actions/rules.js';
-import { approvedActionOf } from '../../../actions/series.js';
-import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
-import type { Operation } from '../../../domain/operation.js';
-import { dateIn } from '../../../domain/time.js';
+import { isOnRequest, subjectOf } from '../../../domain/action.js';
 import { simpleMessage } from '../../../ui/blocks.js';
-import type { Ui } from '../../../ui/format.js';
 import type { Caller } from '../../core/caller.js';
 import * as operations from '../operations/operations-sql.js';
+import { draftFrom } from '../operations/view.js';
 import { openRequestForm } from './open-request.js';
 import { openSubscriptionForm } from './open-subscription.js';
-
-function draftFrom({ zone }: Ui, operation: Operation): Action {
-  const action = approvedActionOf(operation);
-  if (operation.difference !== 'early' || isOnRequest(action) || !action.schedule) return action;
-  return subscriptionRulesOf(action).ifEarly?.(dateIn(action.schedule.at, zone)) ?? action;
-}
 
 /** The form is drawn from today's quote and bills, and its submit is a new operation that needs its own approvals. */
 export async function startAgain(caller: Caller, operationId: string) {

@@ -1,5 +1,5 @@
 import { ACTION_KINDS, type Answers, kindOfAction } from '../../../actions/presenters.js';
-import { isDecline, sameFigures } from '../../../actions/rules.js';
+import { isDecline, sameFigures, switchedOffIn } from '../../../actions/rules.js';
 import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
 import { hasNoApproval } from '../../../domain/operation.js';
 import { simpleMessage } from '../../../ui/blocks.js';
@@ -32,12 +32,10 @@ export const submitActionForm: FormHandler = async ({ desk, ui, person: actor, m
   const action = answers.confirming ? entered : await withRecipientNamed(desk, entered);
   const proposing = (await desk.access.denial(actor.id, 'decide')) !== undefined;
   const unseen = proposalId || proposing ? undefined : await proposalOverruledBy(desk, action);
-  const step = await confirmingStep(
-    desk,
-    metadata,
-    { ...answers, proposing, proposal: answers.proposal ?? unseen },
-    action,
-  );
+  // An action that is switched off goes straight to its refusal, since a confirming step would promise its effect.
+  const step =
+    !switchedOffIn(action, desk.settings.ACTIONS_OFF) &&
+    (await confirmingStep(desk, metadata, { ...answers, proposing, proposal: answers.proposal ?? unseen }, action));
   if (step) return { step };
 
   const submitted = await submit(desk, { nonce, action, actor, proposalId, dryRun, preconditions });

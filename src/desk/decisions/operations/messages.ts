@@ -14,7 +14,7 @@ import {
   type Person,
   waitingAuthorsOf,
 } from '../../../domain/operation.js';
-import { actions, button, renderMessage, section, simpleMessage } from '../../../ui/blocks.js';
+import { actions, renderMessage, section, simpleMessage } from '../../../ui/blocks.js';
 import { oneLine, type Ui } from '../../../ui/format.js';
 import { addressed, join, lines, md, mention } from '../../../ui/markup.js';
 import { moneyRow } from '../../../ui/money.js';
@@ -23,11 +23,11 @@ import { approversBesides, orEscalationContacts } from '../../core/recipients.js
 import { defineTopic } from '../../core/topic.js';
 import * as operations from './operations-sql.js';
 import {
+  approveButton,
   approverProblemOf,
   callOf,
   causeOf,
   liveButtons,
-  SECOND_APPROVAL,
   seriesProgress,
   startAgainButton,
   stateLine,
@@ -104,7 +104,7 @@ export const approvalWantedTopic = defineTopic({
   cannotAct: ({ operation }) => authorsOf(operation),
   view(ui, { operation, approvals, isWanted, canBeGiven }, to) {
     const text = words[ui.locale];
-    const { action, id } = operation;
+    const { action } = operation;
     const giver = approversOf(operation)[approvals];
     if (!isWanted) return simpleMessage(giver ? md`☑️ ${text.givenBy} ${mention(giver.id)}` : text.noLongerWanted);
     const wanted = isDecline(action) ? text.rejectionWanted : approvals === 0 ? text.firstWanted : text.secondWanted;
@@ -118,9 +118,7 @@ export const approvalWantedTopic = defineTopic({
         ),
       ),
       actions(
-        isOnRequest(action)
-          ? buttonFor(ui, kindOfAction(action), subjectOf(action))
-          : button(ui.t.button.approve, SECOND_APPROVAL, `operation:${id}`, 'primary'),
+        isOnRequest(action) ? buttonFor(ui, kindOfAction(action), subjectOf(action)) : approveButton(ui, operation),
         ...liveButtons(ui, operation),
       ),
     ]);

@@ -9,12 +9,13 @@ import { words } from './words.js';
 export const CANCEL_PLAN = 'cancel_plan';
 
 /**
- * The status text of a plan that is at risk, stopped or cancelled, or of a proposal that a plan ended. Otherwise
- * undefined.
+ * The status text of a plan that is at risk, stopped or cancelled, or of another operation that the desk itself
+ * stopped. Otherwise undefined.
  */
 export function planStateText({ locale }: Ui, { plan, state, difference }: Operation): string | undefined {
   const { plan: text, difference: causes } = words[locale];
-  if (!plan) return difference === 'overtaken' ? `${text.notSent} ${causes.overtaken}` : undefined;
+  const isStoppedByDesk = difference === 'overtaken' || (difference === 'switched_off' && state === 'stale');
+  if (!plan) return isStoppedByDesk ? `${text.notSent} ${causes[difference]}` : undefined;
   const leads: Partial<Record<Operation['state'], string>> = {
     scheduled: difference && (difference === 'resumed' ? text.stillScheduled : text.atRisk),
     stale: difference === 'restored' ? text.held : text.stopped,

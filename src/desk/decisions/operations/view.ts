@@ -1,7 +1,7 @@
 import type { Button } from '@slack/types';
-import { nameOfAction, presentationOf } from '../../../actions/presenters.js';
-import { isDecline, isDisputed, moneyOf } from '../../../actions/rules.js';
-import { goesCycleByCycle, onCycles, stoppedShort } from '../../../actions/series.js';
+import { isOn, kindOfAction, nameOfAction, presentationOf } from '../../../actions/presenters.js';
+import { isDecline, isDisputed, moneyOf, subscriptionRulesOf, switchedOffIn } from '../../../actions/rules.js';
+import { approvedActionOf, goesCycleByCycle, onCycles, stoppedShort } from '../../../actions/series.js';
 import { type Action, isOnRequest, type SubscriptionAction } from '../../../domain/action.js';
 import type { Part } from '../../../domain/money.js';
 import {
@@ -15,6 +15,7 @@ import {
   type OperationState,
   type Person,
 } from '../../../domain/operation.js';
+import { dateIn } from '../../../domain/time.js';
 import { type Block, button, factTexts, type Maybe, plain, present, section } from '../../../ui/blocks.js';
 import { cyclesOf, dateTime, explain, inQuotes, type Ui, won } from '../../../ui/format.js';
 import { type Heading, headline } from '../../../ui/headline.js';
@@ -88,6 +89,7 @@ export function stateText(ui: Ui, operation: Operation): string {
   const { state, checked, untied, restored, difference, result } = operation;
   const ofPlan = planStateText(ui, operation);
   if (ofPlan) return ofPlan;
+  if (state === 'proposed' && !isOn(ui, kindOfAction(operation.action))) return text.cannotBeApproved;
   if (state === 'proposed' && hasNoApproval(operation))
     return isDecline(operation.action) ? text.rejectionSuggested : text.suggested;
   if (state === 'stale' && difference) return `${stateWords.stale} ${text.difference[difference]}`;
@@ -241,7 +243,7 @@ export function callOf({ locale }: Ui, { state, call, action }: Operation): Mayb
   return { type: 'section', text: plain([words[locale].wouldCall, ...request].filter(Boolean).join('\n'), 2900) };
 }
 
-export function liveButtons({ t, locale, reader }: Ui, operation: Operation): Button[] {
+export function liveButtons({ t, locale, reader, actionsOff = [] }: Ui, operation: Operation): Button[] {
   const text = words[locale];
   const { id, state, sentAt } = operation;
   if (state === 'proposed')
@@ -256,29 +258,45 @@ export function liveButtons({ t, locale, reader }: Ui, operation: Operation): Bu
       deny: plain(t.button.cancel),
     },
   });
-  return [
+  return present([
     withConfirmation(text.wentThrough, 'went_through', text.wentThroughWarning),
-    withConfirmation(text.resend, 'resend', text.resendWarning),
+    !switchedOffIn(operation.action, actionsOff) && withConfirmation(text.resend, 'resend', text.resendWarning),
     withConfirmation(text.didNot, 'drop', text.didNotWarning, ':no'),
-  ];
+  ]);
 }
 
 /** After these differences, the same figures could not be sent again. */
 const FINAL_DIFFERENCES: Operation['difference'][] = ['decided', 'ended', 'requested'];
 
+/** The action whose figures fill in the form when an operation is started again. */
+export function draftFrom({ zone }: Ui, operation: Operation): Action {
+  const action = approvedActionOf(operation);
+  if (operation.difference !== 'early' || isOnRequest(action) || !action.schedule) return action;
+  return subscriptionRulesOf(action).ifEarly?.(dateIn(action.schedule.at, zone)) ?? action;
+}
+
 /** The button that opens a new form, prefilled from an expired proposal or an unsent plan. */
-export function startAgainButton({ locale }: Ui, operation: Operation) {
+export function startAgainButton(ui: Ui, operation: Operation) {
+  const { locale } = ui;
   const { id, state, queuedAt, difference, plan } = operation;
   const isOwed = plan
     ? isStoppedPlan(operation) || state === 'scheduled' || difference === 'early'
     : (state === 'expired' || state === 'stale') && queuedAt === undefined;
   const label = plan ? words[locale].plan[state === 'scheduled' ? 'change' : 'openForm'] : words[locale].startAgain;
-  return isOwed && !FINAL_DIFFERENCES.includes(difference) && button(label, START_AGAIN, `operation:${id}`);
+  return (
+    isOwed &&
+    !FINAL_DIFFERENCES.includes(difference) &&
+    isOn(ui, kindOfAction(draftFrom(ui, operation))) &&
+    button(label, START_AGAIN, `operation:${id}`)
+  );
 }
 
+/** The Approve button of a proposal on a subscription. The proposal's own kind decides whether it is switched off. */
+export const approveButton = (ui: Ui, { id, action }: Operation) =>
+  isOn(ui, kindOfAction(action)) && button(ui.t.button.approve, SECOND_APPROVAL, `operation:${id}`, 'primary');
+
 export const operationButtons = (ui: Ui, operation: Operation) => [
-  operation.state === 'proposed' &&
-    button(ui.t.button.approve, SECOND_APPROVAL, `operation:${operation.id}`, 'primary'),
+  operation.state === 'proposed' && approveButton(ui, operation),
   ...liveButtons(ui, operation),
   startAgainButton(ui, operation),
 ];
@@ -321,7 +339,7 @@ export function seriesProgress(ui: Ui, operation: Operation): Maybe<Block> {
       row(`✅ ${labels.done}`, from, cycle - 1),
       row(cycleLabel, cycle, cycle, moneyOf({ action, result })),
       row(restUnknown ? `❓ ${labels.restUnknown}` : `⛔ ${labels.notSent}`, cycle + 1, to),
-      cycle < to && !restUnknown && labels.startAgain,
+      cycle < to && !restUnknown && isOn(ui, kindOfAction(action)) && labels.startAgain,
     ),
   );
 }

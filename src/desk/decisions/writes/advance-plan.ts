@@ -1,7 +1,7 @@
 // Takes a scheduled operation to its time. Until then it is looked at once a day, so that people hear early if it will
 // not go. At its time it takes its subscription's lock and is queued, and `send.ts` goes on as for any other write.
 
-import { risksOtherDebt } from '../../../actions/rules.js';
+import { risksOtherDebt, switchedOffIn } from '../../../actions/rules.js';
 import { debtOf } from '../../../domain/account.js';
 import { isOnRequest } from '../../../domain/action.js';
 import { orUnknown } from '../../../domain/failure.js';
@@ -70,6 +70,13 @@ export async function reviewPlanApprovers(desk: Desk): Promise<void> {
       await reviewPlan(desk, plan);
 }
 
+/** Reviews the plans whose kind of write has been switched off, or on again. */
+export async function reviewSwitchedPlans(desk: Desk): Promise<void> {
+  for (const plan of await operations.plans(desk.db))
+    if (switchedOffIn(plan.action, desk.settings.ACTIONS_OFF) ? !isAtRisk(plan) : plan.difference === 'switched_off')
+      await reviewPlan(desk, plan);
+}
+
 async function lacksApprover({ access }: Desk, plan: Operation): Promise<boolean> {
   for (const { id } of answerableFor(plan)) if (await access.isGone(id, 'decide')) return true;
   return false;
@@ -82,6 +89,7 @@ async function foreseenObstacle(desk: Desk, plan: Operation): Promise<Difference
   const { subscription, all, unpaid } = await billsOnAccount(desk, action.contract.id);
   const inSubscription = subscription && obstacleIn(subscription, action);
   if (inSubscription) return inSubscription;
+  if (switchedOffIn(action, desk.settings.ACTIONS_OFF)) return 'switched_off';
   if (await bypassesRequest(desk.db, action)) return 'requested';
   if (subscription && wasBilled(action.schedule, subscription, all)) return 'billed';
   if (subscription && isBilledFirst(action.schedule, subscription, all, desk.clock.now())) return 'billed';

@@ -1,3 +1,4 @@
+import { switchedOffText } from '../../../actions/presenters.js';
 import { billLine } from '../../../ui/bill.js';
 import { actions, button, context, facts, type RenderedMessage, simpleMessage } from '../../../ui/blocks.js';
 import { nameOf, priceOf, requestStatusOf, subscriptionStatusOf, type Ui } from '../../../ui/format.js';
@@ -48,6 +49,7 @@ const intervening =
       sentAt: sentAt ? Number(sentAt) : undefined,
     });
     if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, person.id));
+    if (outcome.result === 'switched_off') return caller.reply(simpleMessage(switchedOffText(ui, outcome.kind)));
     if (outcome.result === 'contradicted')
       return caller.reply(contradicted(ui, outcome.by, `operation:${operationId}:${sentAt}`));
     const { movedOn } = ui.t;

@@ -1,4 +1,5 @@
-import { subscriptionRulesOf } from '../../../actions/rules.js';
+import type { ActionKind } from '../../../actions/presenters.js';
+import { subscriptionRulesOf, switchedOffIn } from '../../../actions/rules.js';
 import { isOnRequest } from '../../../domain/action.js';
 import { orUnknown } from '../../../domain/failure.js';
 import type { Operation, Person } from '../../../domain/operation.js';
@@ -17,6 +18,7 @@ export type Intervention = 'resend' | 'went_through' | 'went_through_anyway' | '
 type Intervened =
   | { result: 'done' | 'moved_on' | 'unchecked' | 'needs_colleague' }
   | { result: 'denied'; denial: Denial }
+  | { result: 'switched_off'; kind: ActionKind }
   | { result: 'contradicted'; by: Contradiction };
 
 /** Applies an approver's answer to a write that Bootpay never confirmed. */
@@ -35,6 +37,11 @@ export async function intervene(
     return { result: 'denied', denial };
   }
   if (operation?.state !== 'unconfirmed' || operation.sentAt !== target.sentAt) return { result: 'moved_on' };
+  const kind = intervention === 'resend' && switchedOffIn(operation.action, desk.settings.ACTIONS_OFF);
+  if (kind) {
+    await auditOperation(desk.db, operation, now, 'switched_off', by);
+    return { result: 'switched_off', kind };
+  }
   let contradiction: Contradiction | undefined;
   if (intervention === 'went_through' || intervention === 'went_through_anyway') {
     const read = await orUnknown(contradictionOf(desk, operation).then((found) => ({ found })));

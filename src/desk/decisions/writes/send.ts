@@ -1,4 +1,4 @@
-import { callFor, rulesOf } from '../../../actions/rules.js';
+import { callFor, rulesOf, switchedOffIn } from '../../../actions/rules.js';
 import { firstInSeries } from '../../../actions/series.js';
 import { readReply } from '../../../bootpay/replies.js';
 import type { WriteOutcome } from '../../../bootpay/transport.js';
@@ -90,6 +90,7 @@ function step(desk: Desk, operation: Operation): Promise<unknown> {
 /** Sends a queued write if it has not expired, its approvers still have the right, and Bootpay matches its form. */
 async function checkAndSend(desk: Desk, operation: Operation) {
   const { clock } = desk;
+  if (switchedOffIn(operation.action, desk.settings.ACTIONS_OFF)) return stopSwitchedOff(desk, operation);
   if (clock.now() - (operation.queuedAt ?? operation.createdAt) >= RETRY_WINDOW)
     return giveUp(desk, operation, 'expired');
   const approverProblem = await problemWithApprovers(desk, operation);
@@ -102,13 +103,23 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   } catch (error) {
     return afterFailedInspection(desk, operation, failureOf(error));
   }
-  if (inspection.finding !== 'as_seen') {
-    if (operation.mayHaveArrived)
-      return conclude(desk, operation, inspection, { ...waitForPerson(desk), difference: inspection.difference });
-    const state = operation.plan && isNeedless(inspection.difference) ? 'cancelled' : 'stale';
-    return settleWith(desk, operation, inspection, { state, ...NO_BLOCKER });
-  }
+  if (inspection.finding !== 'as_seen') return stop(desk, operation, inspection);
   return sendChecked(desk, { ...operation, action: inspection.action ?? operation.action });
+}
+
+/** Ends a queued write that must not be sent. One that may have arrived is settled by `inspection`, or by a person. */
+function stop(desk: Desk, operation: Operation, inspection: Inspection) {
+  if (operation.mayHaveArrived)
+    return conclude(desk, operation, inspection, { ...waitForPerson(desk), difference: inspection.difference });
+  const state = operation.plan && isNeedless(inspection.difference) ? 'cancelled' : 'stale';
+  return settleWith(desk, operation, inspection, { state, ...NO_BLOCKER });
+}
+
+/** Bootpay is still read, since an earlier attempt may have taken effect, or a plan may have nothing left to do. */
+async function stopSwitchedOff(desk: Desk, operation: Operation) {
+  const found = await inspect(desk, operation).catch((error) => void failureOf(error));
+  const isMoot = found && (isNeedless(found.difference) || !['as_seen', 'unclear'].includes(found.finding));
+  return stop(desk, operation, isMoot ? found : { finding: 'unclear', difference: 'switched_off' });
 }
 
 /** Postpones or refuses a write when Bootpay could not be read for the check before sending. */

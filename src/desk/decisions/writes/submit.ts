@@ -1,7 +1,7 @@
 // The write pipeline, which takes every change to Bootpay from a submitted form to a confirmed outcome. This file
 // checks a submit and stores it as an operation; send.ts sends it, and transition.ts records each change of state.
 
-import { kindOfAction } from '../../../actions/presenters.js';
+import { type ActionKind, kindOfAction } from '../../../actions/presenters.js';
 import {
   canBeProposed,
   isDecline,
@@ -9,6 +9,7 @@ import {
   risksOtherDebt,
   sameFigures,
   stakeOfAction,
+  switchedOffIn,
 } from '../../../actions/rules.js';
 import { approvedActionOf } from '../../../actions/series.js';
 import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
@@ -71,6 +72,7 @@ type Admission = Submission & Pick<Operation, 'replaced'> & { proposing: boolean
 /** Why a submit was refused. A refused submit creates no operation, but is recorded in the audit log. */
 export type SubmitRefusal =
   | { result: 'denied'; denial: Denial }
+  | { result: 'switched_off'; kind: ActionKind }
   | { result: 'busy'; operation?: Operation }
   | { result: 'changed'; difference?: Difference; by?: Operation }
   | { result: 'closed' | 'own_proposal' | 'proposal_gone' };
@@ -125,7 +127,7 @@ async function admit(
   const history = await writeHistoryOf(tx, isDecline(action) ? undefined : subscriptionId, desk.clock.now());
   const live = tracked ? tracked.live : history.live.find((other) => subjectOf(other.action) === subjectOf(action));
   const inTheWay = tracked && !submission.proposing ? proposalsCancelledBy(history, tracked) : [];
-  const refusal = await refusalFor(tx, submission, tracked, without(history, inTheWay), live);
+  const refusal = await refusalFor(desk, tx, submission, tracked, without(history, inTheWay), live);
   if (refusal || live || proposalId) {
     const earlier = await earlierSubmit(tx, submission);
     if (earlier) return { result: 'repeated', operation: earlier };
@@ -175,12 +177,15 @@ async function answerProposal(
 }
 
 async function refusalFor(
+  { settings }: Desk,
   tx: Db,
   { action, preconditions }: Submission,
   tracked: RequestWithOperation | undefined,
   history: WriteHistory,
   live?: Operation,
 ): Promise<SubmitRefusal | undefined> {
+  const kind = switchedOffIn(action, settings.ACTIONS_OFF);
+  if (kind) return { result: 'switched_off', kind };
   if (isOnRequest(action) && !(tracked && requestRulesOf(action).allows(tracked.request.status)))
     return { result: 'closed' };
   const blocker = blockingOperation(history, live);
