@@ -167,7 +167,8 @@ describe('no code outside actions/ names a kind of write', () => {
     const offending = outside.flatMap((file) =>
       sourceOf(file)
         .split('\n')
-        .filter((line) => naming.test(line))
+        // Settings come before `actions`, so they list the verbs. `actions/kinds.test.ts` keeps that list right.
+        .filter((line) => naming.test(line) && !line.startsWith('export const VERBS ='))
         .map((line) => `${file}: ${line.trim()}`),
     );
     expect(offending).toEqual([]);
