@@ -66,6 +66,10 @@ function refusalOf(caller: Caller, typed: string, best: Reading | undefined, unk
   return lines(noMatch(oneLine(miss.words, 100)), text.notAWord);
 }
 
+/** Whether a line means the write that it was read as, and is not a question or a wish that only shares its words. */
+const isOrder = ({ line, customer }: Reading) =>
+  !line.isGuess && !line.isQuestion && (customer !== undefined || !unsupportedIn(line.text.toLowerCase()));
+
 /** Replies that a line did not run. `miss` is set if its stray words were searched for as a name, and matched nothing. */
 export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: Miss): Promise<unknown> {
   const { ui, desk } = caller;
@@ -91,7 +95,7 @@ export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: M
   const [corrected] = respelled === scan.text ? [] : readingsOf(scanOf(respelled), speakerOf(caller), names);
   // A plain order for a write that is switched off gets no offer of something else in its place.
   const meant = corrected?.state === 'sure' ? corrected : best;
-  const off = !meant?.line.isGuess && !meant?.line.isQuestion && switchedOffBy(ui, meant?.command);
+  const off = meant && isOrder(meant) && switchedOffBy(ui, meant.command);
   if (off) return refuseSwitchedOff(caller, off);
   const offers = offersOf(ui, present([corrected?.state === 'sure' && corrected, ...worthOffering(useful)]));
   const refusal = refusalOf(caller, scan.text, best, unknown, miss);

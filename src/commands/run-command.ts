@@ -41,6 +41,8 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
   // Stray words are searched for as a name or an id. If they match nothing, they were not understood.
   if (isLikeAnId(unconfirmed) && unconfirmed.length > 4) return execute(caller, best.command);
   if (unsupportedIn(scan.text.toLowerCase()) && !isLead) return ask(caller, scan, names);
+  // A write that is switched off searches for no name, so its stray words may still belong to another command.
+  if (switchedOffBy(caller.ui, best.command)) return ask(caller, scan, names);
   return execute(caller, best.command, { onMiss: (miss) => ask(caller, scan, names, miss) });
 }
 

@@ -38,6 +38,13 @@ describe('typed commands', () => {
     expect(textOf(await lead.subs('quote Robin Hood'))).toContain('₩50,000');
   });
 
+  test('a line that only shares its words is answered as before', async () => {
+    const { lead } = await off('approve,pause,adjust');
+    expect(textOf(await lead.subs('pause ends'))).toContain('/subs scheduled resumptions');
+    expect(textOf(await lead.subs('who has a discount right now'))).toContain('cannot list running discounts');
+    expect(textOf(await lead.subs('승인 대기 뿡뿡'))).toContain('Waiting for a decision');
+  });
+
   test('help and hints leave it out', async () => {
     const { lead, korean } = await off('adjust,pause');
     const [english, inKorean] = [textOf(await lead.subs('help')), textOf(await korean.subs('도움말'))];
