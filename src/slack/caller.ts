@@ -3,8 +3,7 @@ import type { ModalView } from '@slack/types';
 import { WebAPIRateLimitedError, type WebClient } from '@slack/web-api';
 import { z } from 'zod';
 import type { Caller } from '../desk/core/caller.js';
-import type { Desk } from '../desk/core/context.js';
-import { interactiveUiFor } from '../desk/core/interactive-ui.js';
+import { type Desk, uiFor } from '../desk/core/context.js';
 import { asModal } from '../desk/core/replies.js';
 import type { Right } from '../desk/core/rights.js';
 import { parseJson } from '../domain/json.js';
@@ -86,7 +85,7 @@ export class SlackCaller implements Caller {
   ): Promise<void> {
     const { desk, locales } = services;
     const caller = new SlackCaller(services, origin, {
-      ...interactiveUiFor(desk, await locales.of(origin.person.id)),
+      ...uiFor(desk, await locales.of(origin.person.id)),
       reader: origin.person.id,
     });
     try {

@@ -1,7 +1,6 @@
 import type { WebClient } from '@slack/web-api';
-import type { Desk } from '../desk/core/context.js';
+import { type Desk, uiFor } from '../desk/core/context.js';
 import type { HomeTab } from '../desk/core/feature.js';
-import { interactiveUiFor } from '../desk/core/interactive-ui.js';
 import { errorName } from './api.js';
 import { withRetries } from './delivery/errors.js';
 import type { Locales } from './directory.js';
@@ -52,7 +51,7 @@ export class HomeTabs {
     const { desk, tab } = this;
     if (!tab || !(await tab.isUsedBy(desk, userId))) return;
     const justOpened = this.justOpened.delete(userId);
-    const ui = { ...interactiveUiFor(desk, await this.locales.of(userId)), reader: userId };
+    const ui = { ...uiFor(desk, await this.locales.of(userId)), reader: userId };
     const { shown: view, after } = await tab.draw(desk, ui, userId, justOpened);
     await withRetries(() => this.slack.views.publish({ user_id: userId, view }));
     await after();

@@ -1,6 +1,6 @@
 import type { ViewResponseAction } from '@slack/bolt';
 import type { z } from 'zod';
-import { interactiveUiFor } from '../desk/core/interactive-ui.js';
+import { uiFor } from '../desk/core/context.js';
 import { asModal } from '../desk/core/replies.js';
 import { LATE, within } from '../runtime/clock.js';
 import { type RenderedMessage, simpleMessage } from '../ui/blocks.js';
@@ -30,7 +30,7 @@ interface SubmitOutcome {
  */
 export async function handleSubmit({ desk, routes }: Services, { user: person, view }: Submit): Promise<SubmitOutcome> {
   const metadata = parseMetadata(view.private_metadata);
-  const ui = interactiveUiFor(desk, metadata?.locale);
+  const ui = uiFor(desk, metadata?.locale);
   const text = words[ui.locale];
   const handler = metadata && routes.forms.get(metadata.subject.form);
   if (!metadata || !handler) return notice(ui, simpleMessage(text.unknownButton));

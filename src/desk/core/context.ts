@@ -102,4 +102,5 @@ export const uiFor = ({ settings, clock }: Desk, locale = settings.LOCALE): Ui =
   now: clock.now(),
   dryRun: settings.DRY_RUN,
   deadline: settings.deadline,
+  actionsOff: settings.ACTIONS_OFF,
 });

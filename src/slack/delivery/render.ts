@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { interactiveUiFor } from '../../desk/core/interactive-ui.js';
+import { uiFor } from '../../desk/core/context.js';
 import { type DeliveryFallback, isDirect, type Message } from '../../desk/core/outbox.js';
 import { awayLines } from '../../desk/core/replies.js';
 import type { Content, MessageRef } from '../../desk/core/topic.js';
@@ -52,7 +52,7 @@ function fallbackNote({ locale }: Ui, fallback: DeliveryFallback) {
  */
 export async function render(renderer: DeliveryContext, message: Message) {
   const { parentKey, fallback, failures } = message;
-  const ui = interactiveUiFor(renderer.desk);
+  const ui = uiFor(renderer.desk);
   const content = await contentOf(renderer, asInChannel(message));
   if (!content) return undefined;
   const { to, away } = await content.recipients();
