@@ -59,15 +59,17 @@ async function main([name, ...args]: string[]): Promise<void> {
     return console.log(z.object({ version: z.string() }).parse(JSON.parse(manifest)).version);
   }
   const command = COMMANDS.get(name);
-  if (!command) throw new UserError(`"${name}" is not a command.\n\n${HELP}`);
+  if (!command) throw new UserError(`"${name}" is not a command. See subsdesk --help.`);
   await (await command()).run(args);
 }
 
 async function describeError(error: unknown): Promise<unknown> {
-  if (codeOf(error).startsWith('ERR_PARSE_ARGS')) return `${messageOf(error)}\nSee subsdesk --help.`;
+  const { withWorkingCommands } = await import('./runtime/command-line.js');
+  if (codeOf(error).startsWith('ERR_PARSE_ARGS'))
+    return withWorkingCommands(`${messageOf(error)}\nSee subsdesk --help.`);
   if (!(error instanceof UserError)) return error;
   const { terminalLocale } = await import('./settings/env-file.js');
-  return error.phrase(terminalLocale());
+  return withWorkingCommands(error.phrase(terminalLocale()));
 }
 
 main(process.argv.slice(2)).catch(async (error: unknown) => {

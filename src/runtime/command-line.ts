@@ -4,7 +4,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join, relative } from 'node:path';
 
-const COMMAND = /\bsubsdesk (init|start|doctor|demo|manifest|backup|restored|copy-db|--help)\b(?=( --)?)/g;
+const COMMAND = /\bsubsdesk (init|start|doctor|demo|manifest|backup|restored|copy-db|events|--help)\b(?=( --)?)/g;
 const NPM_SCRIPTS = ['init', 'start', 'doctor', 'demo'];
 const UNDER_COMPOSE = new Map([
   ['init', 'docker compose run --rm init'],
