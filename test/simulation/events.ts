@@ -58,6 +58,7 @@ async function judge({ store, shop, startedAt }) {
     const recovery = movements.find(({ kind }) => kind === 'recovered');
     demand(own('bill.failed').length <= 1 && own('bill.recovered').length <= Number(Boolean(recovery)), TRUE, detail);
     demand([null, undefined, recovery?.amount].includes(own('bill.recovered')[0]?.data.amount), TRUE, detail);
+    demand(new Set(own('bill.').map(({ data }) => data.first_bill_id)).size <= 1, TRUE, detail);
     demand(own('bill.recovered').length > 0 || !recovery || !isNew(recovery), TOLD, detail);
     demand(own('bill.failed').length > 0 || movements[0].at < startedAt + SECOND, TOLD, detail);
   }

@@ -135,6 +135,8 @@ export const GUARDS = [
     "kind === 'bills' && (await isRemade(tx, id))",
     'true',
   ],
+  ['events: a decision is told once', 'desk/decisions/cards/decision-events.ts', 'told?.type === type &&', 'false &&'],
+  ['events: a rejected sign-up never starts', 'desk/events/subscription-events.ts', '(!row.approved ||', '(false ||'],
   ['no total is exact during the first load', 'desk/shop/freshness.ts', '!load.finishedAt || !loaded', 'false'],
   ['no total is exact while the counts differ', 'desk/shop/freshness.ts', '(differs || now', '(now'],
   [
