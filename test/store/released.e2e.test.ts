@@ -6,6 +6,8 @@ import { TABLE_NAMES } from '../../src/store/copy-database.js';
 import { sumOf } from '../support/accounts.js';
 import { cli } from '../support/cli.js';
 import { ENGINE, freshDatabase, storeAt } from '../support/database.js';
+import { newEvents } from '../support/events.js';
+import { seoul } from '../support/plans.js';
 import { releasedFile, releasedPostgres } from '../support/released.js';
 import { buttonsOf, targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
@@ -191,6 +193,17 @@ describe('a desk of 0.3.0', () => {
     expect(world.posts().filter(({ threadTs }) => !threadTs)).toHaveLength(8);
   });
 
+  test('has no event for its past, and one for what happens next', async () => {
+    const { world, shop } = await opened();
+    expect(await newEvents(world)).toEqual([]);
+    const plan = shop.plan('sub_owing');
+    shop.shopper(plan.userId).externalUid = 'member-4';
+    shop.billing.charge(plan, shop.billing.of(plan).at(-1));
+    expect(await newEvents(world)).toMatchObject([
+      { type: 'bill.recovered', data: { customer_external_uid: 'member-4' } },
+    ]);
+  });
+
   test('keeps a follow-up, and a bill that is no longer chased', async () => {
     const { world, viewer } = await opened();
     expect(textOf(await viewer.subs('unpaid'))).toContain('Not chased, and not counted here: 1 bill, ₩29,900');
@@ -223,6 +236,46 @@ describe('a desk of 0.3.0', () => {
     const { world, korean, shop } = await opened();
     await korean.finish(world.atOnce);
     expect(shop.change('req_open').agreed).toEqual({ fee: 50_000, refund: 12_000, final: 38_000 });
+  });
+});
+
+describe('a desk of 0.4.0', () => {
+  const opened = () => upgraded('012-desk');
+
+  test('sends each waiting plan on its day, and gives its events after those that it had', async () => {
+    const { world, shop, clock } = await opened();
+    const released = new DatabaseSync((await releasedFile('012-desk')).slice('file:'.length));
+    const had = released.prepare('select id, type from report_events order by id').all();
+    expect(had).toHaveLength(4);
+    expect(await newEvents(world)).toMatchObject(had);
+
+    const sent = [];
+    for (const day of [13, 14, 15, 16, 17, 18, 21, 22]) {
+      await world.skip(seoul(`2027-01-${day} 09:00`) - clock.time);
+      for (const { type, data } of await newEvents(world)) sent.push(`${day} ${data.subscription_id} ${type}`);
+    }
+    expect(sent).toEqual([
+      '14 sub_pausing subscription.paused',
+      '15 sub_paused subscription.resumed',
+      '16 sub_off subscription.paused',
+      '18 sub_pausing subscription.resumed',
+      '22 sub_ending subscription.ended',
+    ]);
+    expect(shop.plan('sub_ending').settled).toEqual({ fee: 50_000, refund: 12_000, final: 38_000 });
+    expect(textOf(world.posts('D0VIEWER').at(-1))).toContain('월급날 재시도');
+  });
+
+  test('takes the buttons of a plan and of two proposals, and the form that it left open', async () => {
+    const { world, lead, korean, shop, asReleased, clock } = await opened();
+    await lead.click(asReleased('sub_ending'), 'cancel_plan');
+    await lead.click(asReleased('sub_proposed'), 'approve');
+    await lead.finish();
+    await lead.decide('approve', { id: 'req_proposed' });
+    await korean.finish();
+    expect(shop.change('req_proposed').agreed.fee).toBe(10_000);
+    for (const day of [19, 20, 22]) await world.skip(seoul(`2027-01-${day} 09:00`) - clock.time);
+    const states = ['sub_form', 'sub_proposed', 'sub_ending'].map((id) => shop.plan(id).state);
+    expect(states).toEqual(['terminated', 'terminated', 'active']);
   });
 });
 
