@@ -89,7 +89,7 @@ test('the pages name only settings, scripts and a version that exist', () => {
   // CONTRIBUTING.md also names constants of the source, which look like settings.
   const manual = PAGES.filter((page) => page !== 'CONTRIBUTING.md');
   const deployment = ['compose.yaml', 'test/deploy/engine.ts'].flatMap((path) => read(path).match(/[A-Z]+_[A-Z_]+/g));
-  expect([...VARIABLE_NAMES, 'TEST_DATABASE_URL', 'COMPOSE_PROFILES', ...deployment]).toEqual(
+  expect([...VARIABLE_NAMES, 'TEST_DATABASE_URL', 'COMPOSE_PROFILES', 'PICKUP_URL', ...deployment]).toEqual(
     expect.arrayContaining(named(/`([A-Z]+_[A-Z_]+)/g, manual)),
   );
   expect(Object.keys(scripts)).toEqual(expect.arrayContaining(named(/npm run ([\w:]+)/g)));
