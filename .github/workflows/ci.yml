@@ -23,6 +23,10 @@ jobs:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
+      # Both versions stay on the PATH. The scripts run on the last, and look there for the other.
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20.19.x
       - uses: actions/setup-node@v4
         with:
           node-version-file: .nvmrc
