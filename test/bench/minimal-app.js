@@ -7,13 +7,12 @@ const { App } = await import('@slack/bolt');
 const { SLACK_BOT_TOKEN, SLACK_APP_TOKEN, SLACK_API_URL } = process.env;
 const [file] = process.argv.slice(2);
 
-async function prepareInsert() {
-  const db = new (await import('@photostructure/sqlite')).DatabaseSync(file);
-  db.exec('pragma journal_mode = wal; pragma synchronous = full; create table submits (body text)');
-  return db.prepare('insert into submits values (?)');
-}
+const db = file && new (await import('@photostructure/sqlite')).DatabaseSync(file);
+db?.exec('pragma journal_mode = wal; pragma synchronous = full; create table submits (body text)');
+const insert = db?.prepare('insert into submits values (?)');
+// A statement does not keep its connection from being garbage-collected, so this listener does.
+process.on('exit', () => db?.close());
 
-const insert = file && (await prepareInsert());
 const app = new App({
   token: SLACK_BOT_TOKEN,
   appToken: SLACK_APP_TOKEN,
