@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { randomFrom } from '../simulation/random.js';
 import { always } from '../support/stage.js';
 import { databaseWithHistory } from './history.js';
+import { buildEarlier, compareWithEarlier, idleMemory } from './release.js';
 import { cardFor, createRig, median, ms, report, until } from './rig.js';
 
 const WARM_UP = 50;
@@ -16,8 +17,8 @@ const shuffled = (items) =>
     .sort(([a], [b]) => a - b)
     .map(([, item]) => item);
 
-async function deskWithQueue(env = {}) {
-  const rig = await createRig();
+async function deskWithQueue(build, env = {}) {
+  const rig = await createRig({ build });
   const requests = Array.from({ length: WARM_UP + ROUNDS + 1 }, () => rig.shop.ask('termination'));
   await rig.start('subsdesk', env);
   await until(() => rig.bootpay.calls.filter(({ path }) => path.includes('requests/')).length >= requests.length);
@@ -36,12 +37,17 @@ async function yardstick(app) {
   return Object.assign(rig, { cards: [] });
 }
 
-export async function measureLatency() {
+export async function measureLatency({ against }) {
+  const earlier = buildEarlier(against);
+  report('The earlier build', against, '');
   const minimal = await yardstick('minimal');
   const durable = await yardstick('durable');
-  const fresh = await deskWithQueue();
-  const aged = await deskWithQueue({ DATABASE_URL: await databaseWithHistory(100_000) });
-  const rigs = [minimal, durable, fresh, aged];
+  const aged = await deskWithQueue('.', { DATABASE_URL: await databaseWithHistory(100_000) });
+  // The earlier build's desks start between this build's, so that neither build has run for longer.
+  const fresh = await deskWithQueue('.');
+  const earlierDesks = [await deskWithQueue(earlier), await deskWithQueue(earlier)];
+  const currentDesks = [fresh, await deskWithQueue('.')];
+  const rigs = [minimal, durable, aged, ...currentDesks, ...earlierDesks];
   const times = new Map(rigs.map((rig) => [rig, { click: [], submit: [], memory: [] }]));
   for (let round = 0; round < WARM_UP + ROUNDS; round++) {
     // Shuffled, so that no app always follows the same one, whose work may not be over.
@@ -64,17 +70,22 @@ export async function measureLatency() {
       `${limit}×`,
       ours / theirs <= limit,
     );
-  const [base, floor, ours, withHistory] = rigs.map((rig) => ({
+  const figuresOf = (rig) => ({
     click: median(times.get(rig).click),
     submit: median(times.get(rig).submit),
     memory: median(times.get(rig).memory),
-  }));
+  });
+  const [base, floor, ours, withHistory] = [minimal, durable, fresh, aged].map(figuresOf);
   compare('Click to modal', ours.click, base.click, 1.2);
   compare('Submit to ack', ours.submit, floor.submit, 1.5);
-  const megabytes = (size) => `${size.toFixed(0)} MB`;
+  const megabytes = (size) => `${size.toFixed(1)} MB`;
   compare('Resident memory', ours.memory, base.memory, 1.5, megabytes);
   compare('The same, against the app with SQLite', ours.memory, floor.memory, 1.5, megabytes);
   compare('Click with 100,000 closed requests', withHistory.click, ours.click, 1.1);
+  const sideBySide = (part) => [currentDesks, earlierDesks].map((desks) => desks.map((rig) => figuresOf(rig)[part]));
+  compareWithEarlier('Click to modal', ...sideBySide('click'), ms);
+  compareWithEarlier('Submit to ack', ...sideBySide('submit'), ms);
+  compareWithEarlier('Memory under the clicks', ...sideBySide('memory'), megabytes);
 
   fresh.modalArrivals.length = 0;
   const start = performance.now();
@@ -88,4 +99,6 @@ export async function measureLatency() {
     lastAck < 3000,
   );
   await Promise.all(rigs.map((rig) => rig.stop()));
+
+  compareWithEarlier('Idle memory', ...(await idleMemory(['.', earlier])), megabytes);
 }

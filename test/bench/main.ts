@@ -1,9 +1,11 @@
 import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
 import { measureBillingDay, measureThreadHold } from './busy-days.js';
 import { measureInputs } from './inputs.js';
 import { measureLatency } from './latency.js';
 import { measureLargestLoad, measureOldShop } from './old-shop.js';
 import { measurePlans } from './plans.js';
+import { LAST_RELEASE } from './release.js';
 import { measureBacklog, measureExport, measurePolls, measureWebhook } from './scale.js';
 
 const PARTS = {
@@ -19,11 +21,20 @@ const PARTS = {
   export: measureExport,
   load: measureLargestLoad,
 };
+const { values: options, positionals: named } = parseArgs({
+  allowPositionals: true,
+  options: { against: { type: 'string', default: LAST_RELEASE } },
+});
 // The largest load takes longer than all the rest, so it runs only by name.
-const named = process.argv.slice(2);
 const chosen = named.length > 0 ? named : Object.keys(PARTS).filter((name) => name !== 'load');
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`"${unknown}" is not a part. The parts are ${Object.keys(PARTS).join(', ')}.`);
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);
 console.log('| Measure | Result | Target | |\n|---|---|---|---|');
-for (const [name, measure] of Object.entries(PARTS)) if (chosen.includes(name)) await measure();
+for (const name of chosen) {
+  const start = performance.now();
+  await PARTS[name](options);
+  console.error(`${name} took ${((performance.now() - start) / 60_000).toFixed(1)} min`);
+}
 process.exit(0);

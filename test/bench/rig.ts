@@ -33,14 +33,14 @@ export async function until(condition, limit = 120_000) {
 let databases = 0;
 export const newDatabase = () => `file:${join(folder, `${++databases}.db`)}`;
 
-const APPS = {
-  subsdesk: [resolve('dist/cli.js'), 'start'],
+const appsIn = (build) => ({
+  subsdesk: [resolve(build, 'dist/cli.js'), 'start'],
   minimal: [resolve('test/bench/minimal-app.js')],
   durable: [resolve('test/bench/minimal-app.js'), join(folder, 'yardstick.db')],
-};
+});
 
-/** One app in a process of its own, with its own pair of sandboxes in this one. */
-export async function createRig(options = {}) {
+/** One app in a process of its own, with its own pair of sandboxes in this one. `build` is subsdesk's folder. */
+export async function createRig({ build = '.', ...options } = {}) {
   const stage = createStage(options);
   await Promise.all([stage.bootpay.start(), stage.slack.start()]);
   const person = new SimulatedUser(stage.slack, MEMBERS.lead);
@@ -66,7 +66,7 @@ export async function createRig(options = {}) {
 
     async start(app, env = {}) {
       this.output = '';
-      child = spawn(process.execPath, APPS[app], {
+      child = spawn(process.execPath, appsIn(build)[app], {
         cwd: folder,
         env: { ...stage.settings(), DATABASE_URL: newDatabase(), ...env },
         stdio: ['ignore', 'pipe', 'inherit'],
