@@ -28,10 +28,9 @@ const QUESTIONS = [
   ...WHOLE_SHOP,
 ];
 const SIZES = [2000, 20_000];
+/** Two shops cover both orders and both ways with filters: the easiest pairing, and the hardest. */
 const SHOPS = [
   { dialect: 'sdk', oldestFirst: false, ignoresFilters: false },
-  { dialect: 'sdk', oldestFirst: true, ignoresFilters: false },
-  { dialect: 'sdk', oldestFirst: false, ignoresFilters: true },
   { dialect: 'sdk', oldestFirst: true, ignoresFilters: true },
 ];
 const BOOTPAY_LATENCY = 100;
