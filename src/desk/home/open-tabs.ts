@@ -12,13 +12,14 @@ import type { Desk } from '../core/context.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 
 const OPENED = 'uses_home:';
+const Opened = z.union([z.number(), z.boolean()]);
+const Drawn = z.object({ version: z.string(), customerIds: z.array(z.string()) });
 
 /** When a person last opened the Home tab. Release 0.3 stored only `true`. */
-export const lastOpened = (userId: string) => keyValue(OPENED + userId, z.union([z.number(), z.boolean()]));
+export const lastOpened = (userId: string) => keyValue(OPENED + userId, Opened);
 
 /** What a person's tab showed when it was last published. */
-export const lastDrawn = (userId: string) =>
-  keyValue(`home_drawn:${userId}`, z.object({ version: z.string(), customerIds: z.array(z.string()) }));
+export const lastDrawn = (userId: string) => keyValue(`home_drawn:${userId}`, Drawn);
 
 /** Slack does not say when a tab is closed, so it counts as open for long enough to outlast a weekend. */
 const OPEN_FOR = 3 * DAY;
