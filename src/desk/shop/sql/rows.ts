@@ -5,6 +5,7 @@ import { type Selectable, sql } from 'kysely';
 import type { RecordKind } from '../../../bootpay/reads.js';
 import { type Db, inChunks, lockName, padded, type Tables } from '../../../store/schema.js';
 import { FIRST_DETAIL } from '../../../store/shop-tables.js';
+import { among } from './filters.js';
 
 export type RowOf<Kind extends RecordKind> = Selectable<Tables[`shop_${Kind}`]>;
 
@@ -26,7 +27,7 @@ export async function byId<Kind extends RecordKind>(db: Db, kind: Kind, ids: (st
   const found = new Map<string, RowOf<Kind>>();
   for (const chunk of inChunks([...new Set(ids.flatMap((id) => id ?? []))])) {
     const { rows } = await sql<RowOf<Kind> & { id: string }>`
-      select * from ${sql.table(tableOf(kind))} where id in (${sql.join(padded(chunk))})`.execute(db);
+      select * from ${sql.table(tableOf(kind))} where ${among('id', chunk)}`.execute(db);
     for (const row of rows) found.set(row.id, row);
   }
   return found;
