@@ -8,6 +8,7 @@ import { currentPlanOf } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import { isInForce, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
 import { parseOperation } from '../../store/operation-json.js';
+import { prepared } from '../../store/prepared.js';
 import type { Db } from '../../store/schema.js';
 import * as cases from '../cases/cases-sql.js';
 import { successorOf } from '../cases/debt-movements.js';
@@ -75,14 +76,15 @@ async function debtOfCustomer(
   );
 }
 
+const selectScheduled = prepared(
+  (db, id: string) =>
+    db.selectFrom('operations').select('body').where('subscription_id', '=', id).where('state', '=', 'scheduled'),
+  (id) => [id, 'scheduled'],
+);
+
 /** The change that is scheduled for a subscription. */
 async function plannedOn(db: Db, subscriptionId: string) {
-  const rows = await db
-    .selectFrom('operations')
-    .select('body')
-    .where('subscription_id', '=', subscriptionId)
-    .where('state', '=', 'scheduled')
-    .execute();
+  const { rows } = await selectScheduled(db, subscriptionId);
   return currentPlanOf(rows.map(({ body }) => parseOperation(body)));
 }
 

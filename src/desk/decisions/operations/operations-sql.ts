@@ -70,8 +70,10 @@ export async function latestOfSeries(db: Db, id: string) {
   return steps.sort((a, b) => (a.series?.cycle ?? 0) - (b.series?.cycle ?? 0)).at(-1);
 }
 
+const selectLive = prepared((db, subject: string) => bodies(db).where('live_subject', '=', subject));
+
 export async function liveFor(db: Db, subject: string) {
-  return (await bodies(db).where('live_subject', '=', subject).execute()).map(parse)[0];
+  return (await selectLive(db, subject)).rows.map(parse)[0];
 }
 
 /** Every operation on a request or subscription, oldest first. */

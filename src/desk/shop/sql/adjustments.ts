@@ -1,13 +1,13 @@
 import { KnownAdjustment } from '../../../domain/adjustment.js';
+import { prepared } from '../../../store/prepared.js';
 import type { Db } from '../../../store/schema.js';
 
+const selectOf = prepared((db, id: string) =>
+  db.selectFrom('adjustments').select('body').where('subscription_id', '=', id).orderBy('id'),
+);
+
 export async function of(db: Db, subscriptionId: string): Promise<KnownAdjustment[]> {
-  const rows = await db
-    .selectFrom('adjustments')
-    .select('body')
-    .where('subscription_id', '=', subscriptionId)
-    .orderBy('id')
-    .execute();
+  const { rows } = await selectOf(db, subscriptionId);
   const items = rows.map(({ body }) => KnownAdjustment.parse(JSON.parse(body)));
   return items.sort((a, b) => (a.cycles?.from ?? 0) - (b.cycles?.from ?? 0));
 }
