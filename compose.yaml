@@ -23,6 +23,8 @@ x-database: &database
   environment:
     DATABASE_URL: ${POSTGRES_PASSWORD:+postgres://subsdesk@postgres/subsdesk}
     PGPASSWORD: ${POSTGRES_PASSWORD:-}
+    # Advice then spells its commands for Compose.
+    SUBSDESK_UNDER_COMPOSE: "1"
   depends_on:
     postgres: { condition: service_healthy, required: false }
 
@@ -40,10 +42,11 @@ services:
         read_only: true
         bind: { create_host_path: false }
     # `docker compose up` does not notice changes in a mounted file. These labels make it restart the desk when
-    # DRY_RUN or SECOND_APPROVAL_ABOVE changes.
+    # one of the settings that hold back money changes.
     labels:
       subsdesk.dry-run: ${DRY_RUN:-}
       subsdesk.second-approval-above: ${SECOND_APPROVAL_ABOVE:-}
+      subsdesk.actions-off: ${ACTIONS_OFF:-}
 
   init:
     <<: [*subsdesk, *database]

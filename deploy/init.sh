@@ -11,6 +11,4 @@ if [ ! -e "$file" ]; then
 fi
 chgrp 10001 "$file"
 chmod 640 "$file"
-# Makes `init` suggest `docker compose` commands in its messages.
-export SUBSDESK_UNDER_COMPOSE=1
 exec subsdesk init "$@"

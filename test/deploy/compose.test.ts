@@ -59,6 +59,7 @@ test('after Compose was run before init: init, a dry run, going live, an approva
     ['propos', ''],
     ['look', ''],
     ['second', ''],
+    ['failed bills', ''],
   ]);
   expect(advice).toContain('docker compose up -d');
   expect(statSync(file)).toMatchObject({ uid: statSync(cwd).uid, mode: 0o100640 });
