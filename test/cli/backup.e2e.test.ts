@@ -12,7 +12,14 @@ import { managedFront } from '../support/tls-relay.js';
 import { startWorld } from '../support/world.js';
 
 const pathOf = (url) => url.slice('file:'.length);
-const countIn = (file, rows) => new DatabaseSync(file).prepare(`select count(*) as count from ${rows}`).get().count;
+
+function countIn(file, rows) {
+  // The driver crashes if a connection is garbage-collected while its statement is in use.
+  const db = new DatabaseSync(file);
+  const { count } = db.prepare(`select count(*) as count from ${rows}`).get();
+  db.close();
+  return count;
+}
 
 function restore(backup, url) {
   for (const suffix of ['', '-wal', '-shm']) rmSync(pathOf(url) + suffix, { force: true });

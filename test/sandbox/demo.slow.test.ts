@@ -14,7 +14,12 @@ async function startDemo() {
     const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
     return (await fetch(`${url}/move?as=${as}`, request)).json();
   };
-  const cardOf = async (name) => (await scene()).messages.find(({ blocks }) => JSON.stringify(blocks).includes(name));
+  const cardOf = (name) =>
+    eventually(async () => {
+      const card = (await scene()).messages.find(({ blocks }) => JSON.stringify(blocks).includes(name));
+      expect(card).toBeDefined();
+      return card;
+    });
   return {
     scene,
     move,
