@@ -3,10 +3,11 @@
 import { z } from 'zod';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
+import { maskContacts } from '../domain/mask.js';
 import type { Dialect, Request, RequestStatus } from '../domain/request.js';
 import type { Quote, Settlement } from '../domain/settlement.js';
 import type { Customer, KnownCustomer, Subscription } from '../domain/subscription.js';
-import { phoneKey } from '../domain/text.js';
+import { nameKey, phoneKey } from '../domain/text.js';
 import {
   billStatuses,
   currencyOf,
@@ -163,12 +164,14 @@ const ownerOf = (row: z.infer<typeof Owner>): Customer => ({
 });
 
 /**
- * A shop's own id for a record. Events and views keep such ids for good, so one that is really the customer's email,
- * phone number or name is dropped.
+ * A shop's own id for a record. Events and views keep such ids for good, so one that holds an email, a phone
+ * number or the customer's name is dropped.
  */
-function unlessPersonal(uid: string | undefined, { name, phone = '' }: Customer): string | undefined {
-  const isPhone = uid && phoneKey(uid) && phoneKey(uid) === phoneKey(phone);
-  return isPhone || uid === name || uid?.includes('@') ? undefined : uid;
+function unlessPersonal(uid: string | undefined, { name = '', phone = '' }: Customer): string | undefined {
+  if (!uid || /[^!-~]|@/.test(uid) || maskContacts(uid) !== uid) return undefined;
+  // A part that is this short would match many ids by chance.
+  const parts = [nameKey(name), phoneKey(phone)?.slice(-8) ?? ''].filter((part) => part.length >= 4);
+  return parts.some((part) => nameKey(uid).includes(part)) ? undefined : uid;
 }
 
 const feesIn = (row: z.infer<typeof Fees>): Settlement => ({

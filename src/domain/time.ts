@@ -48,7 +48,8 @@ export const shiftMonths = (date: string, months: number) => dateOf(addMonths(pa
 export const weekdayOf = (date: string) => new Date(date).getUTCDay();
 
 /** A time in UTC to the second, as events give it. Null for a time that is unknown, which the store writes as 0. */
-export const timestamp = (at: number | undefined) => (at ? new Date(at).toISOString().replace(/\.\d+/, '') : null);
+export const timestamp = (at: number | null | undefined) =>
+  at ? new Date(at).toISOString().replace(/\.\d+/, '') : null;
 
 /** When a Bootpay record was made: its id begins with that time, in seconds. 0 for an id of another form. */
 export const madeAtOf = (id: string) => (/^[0-9a-f]{24}$/.test(id) ? Number.parseInt(id.slice(0, 8), 16) * SECOND : 0);

@@ -199,11 +199,20 @@ test('the views have the figures and dates of the shop and of the screens', asyn
   });
   expect(subscriptions.get('sub_dollars')).toMatchObject({ status: 'active', price: null, monthly_price: null });
   expect(bills.get('bill_uncharged').owed).toBe(29_900);
-  const [{ owed }] = await rowsOf(
-    world,
-    "select sum(owed) as owed from report_bills where failed_at is not null or status <> 'due'",
-  );
+  const [{ owed }] = await rowsOf(world, "select sum(owed) as owed from report_bills where status <> 'due'");
   expect(textOf(await world.viewer.subs('debtors'))).toContain(`₩${owed.toLocaleString('en')}`);
+});
+
+test('a bill is owed in the view as soon as it is on the screen, although it has not been read since', async () => {
+  const world = await startWorld();
+  world.shop.addInvoice(world.shop.addPlan(), { state: 'due', dueAt: world.clock.time - 71 * HOUR });
+  await newEvents(world);
+  const owed = () => rowsOf(world, 'select owed from report_bills');
+  expect(await owed()).toEqual([{ owed: 0 }]);
+  const [{ read_at }] = await rowsOf(world, 'select read_at from shop_bills');
+  await world.skip(HOUR);
+  await rowsOf(world, `update shop_bills set read_at = ${read_at}`);
+  expect(await owed()).toEqual([{ owed: 29_900 }]);
 });
 
 test('the ledger’s view has 0 for an amount that does not apply, and null for one that is unknown', async () => {

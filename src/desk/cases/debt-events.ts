@@ -33,6 +33,7 @@ export async function recordDebtEvents(tx: Db, bill: Bill, history: Movement[], 
     const details = {
       bill_id: bill.id,
       first_bill_id: firstId,
+      status: bill.status,
       amount: amount ?? null,
       currency: bill.currency ?? 'KRW',
       effective_at: timestamp(at),
@@ -45,6 +46,7 @@ export async function recordDebtEvents(tx: Db, bill: Bill, history: Movement[], 
   const failsAgain = told === 'bill.recovered' && last.kind !== 'recovered';
   // A row that does not even date its failure gives only the price, which may lack a discount or a set-up fee.
   const owed = bill.paid === undefined && bill.failedAt === undefined ? undefined : owedOn(bill);
-  if (isNewFailure || failsAgain) await record('bill.failed', owed, bill.failedAt);
+  // Bootpay dates only a bill's latest attempt.
+  if (isNewFailure || failsAgain) await record('bill.failed', owed, bill.tries === 1 ? bill.failedAt : undefined);
   if (last.kind === 'recovered' && told !== 'bill.recovered') await record('bill.recovered', paidOn(bill), bill.paidAt);
 }

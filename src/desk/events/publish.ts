@@ -3,7 +3,7 @@
 
 import { z } from 'zod';
 import { failureOf, isDefinite } from '../../domain/failure.js';
-import { MINUTE } from '../../domain/time.js';
+import { MINUTE, timestamp } from '../../domain/time.js';
 import { yieldToEventLoop } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
 import { isLoaded, lacksRows } from '../shop/feeds.js';
@@ -62,7 +62,7 @@ async function completed(desk: Desk, event: EventRow) {
     customer_external_uid: await externalUidOf(desk, customer_id, attempt),
     ...details,
     ...(previous && { previous_customer_external_uid: await externalUidOf(desk, previous, attempt) }),
-    ...(type === 'subscription.ended' && { bought_out: await wasBoughtOut(desk, event, attempt) }),
+    ...(type === 'subscription.ended' && (await endingOf(desk, event, attempt))),
   };
   return shouldWait ? undefined : data;
 }
@@ -78,11 +78,23 @@ async function externalUidOf(desk: Desk, id: string | null, attempt: Attempt): P
   return (await stored())?.external_uid ?? null;
 }
 
-/**
- * Whether a contract ended because its customer bought the goods, which its status does not say. Null if the desk has
- * not read all of Bootpay's requests, or a buy-out's outcome is unclear.
- */
-async function wasBoughtOut(desk: Desk, { subscription_id, at }: EventRow, attempt: Attempt): Promise<boolean | null> {
+/** How and when a contract ended. Both can come from its requests, which are therefore read first. */
+async function endingOf(desk: Desk, event: EventRow, attempt: Attempt) {
+  const hasBuyout = await hasApprovedBuyout(desk, event, attempt);
+  const row = (await byId(desk.db, 'subscriptions', [event.subscription_id])).get(event.subscription_id ?? '');
+  return {
+    effective_at: timestamp(row?.ended_from === row?.ended_to ? row?.ended_to : null),
+    // Bootpay can approve a buy-out on a contract that was already terminated, and the customer then has not bought it.
+    bought_out: hasBuyout && row?.status !== 'expired' ? null : hasBuyout,
+  };
+}
+
+/** Null if the desk has not read all of Bootpay's requests, or a buy-out's outcome is unclear. */
+async function hasApprovedBuyout(
+  desk: Desk,
+  { subscription_id, at }: EventRow,
+  attempt: Attempt,
+): Promise<boolean | null> {
   const { db } = desk;
   const isCurrent = async () => ((await feeds.all(db)).feeds.requests.checkedAt ?? 0) >= at;
   if (!(await isCurrent())) await attempt(checkFeed(desk, 'requests', { quick: true }));

@@ -61,12 +61,6 @@ function changesOfPhase(before: Phase, row: SubscriptionRow, stored: Subscriptio
   ];
 }
 
-/** Bootpay's own date for an event. It gives none for a pause, a resumption or a transfer. */
-function dateOf(type: EventType, row: SubscriptionRow): number | undefined {
-  if (type === 'subscription.started') return row.began_at;
-  return type === 'subscription.ended' && row.ended_from === row.ended_to ? (row.ended_to ?? undefined) : undefined;
-}
-
 /**
  * Records what has changed in one subscription. Its earlier events count before its stored row, so that nothing is said
  * twice or missed when the local copy is loaded again, or a status was unknown in between.
@@ -88,8 +82,9 @@ async function recordChanges(tx: Db, row: SubscriptionRow, earlier: Earlier, { s
   };
   if (owner && row.customer_id && row.customer_id !== owner)
     await record('subscription.transferred', { previous_customer_id: owner });
+  // Bootpay dates no pause or resumption. An ending is dated when it is published.
   for (const type of before ? changesOfPhase(before, row, was) : [])
-    await record(type, { effective_at: timestamp(dateOf(type, row)) });
+    await record(type, { effective_at: type === 'subscription.started' ? timestamp(row.began_at) : null });
 }
 
 const subjectOf = ({ id }: SubscriptionRow) => `subscription:${id}`;

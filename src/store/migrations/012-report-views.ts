@@ -31,7 +31,11 @@ export async function up(db: Kysely<unknown>, engine: Engine): Promise<void> {
   const hasBegun = `(s.approved = 1 or (s.status = 'terminated' and (
     exists (select 1 from shop_bills b where b.subscription_id = s.id and (b.paid_at + 0 is not null or b.unpaid + 0 = 1))
     or exists (select 1 from requests r where r.key = 'signup:' || s.id and r.status = 'approved'))))`;
-  const isOwed = `b.unpaid = 1 or (b.status = 'due' and b.due_at > 0 and b.due_at < b.read_at - ${THREE_DAYS}
+  // The desk's last check of the bills stands in for the present, so that no bill becomes a debt while the desk is down.
+  const lastCheck = `coalesce((select ${
+    isPostgres ? "cast(cast(state as json) ->> 'checkedAt' as numeric)" : "json_extract(state, '$.checkedAt')"
+  } from shop_feeds where name = 'bills'), b.read_at)`;
+  const isOwed = `b.unpaid = 1 or (b.status = 'due' and b.due_at > 0 and b.due_at < ${lastCheck} - ${THREE_DAYS}
     and not exists (select 1 from shop_subscriptions s where s.id = b.subscription_id and s.status = 'paused'))`;
 
   const views = {
@@ -51,7 +55,8 @@ export async function up(db: Kysely<unknown>, engine: Engine): Promise<void> {
         case when ${hasBegun} then ${time('s.began_at')} end as started_at,
         ${time('s.next_billing_at')} as next_billing_at, ${time('s.ends_at')} as term_ends_at,
         case when s.ended_from = s.ended_to and ${hasBegun} then ${time('s.ended_to')} end as ended_at,
-        ${time('s.read_at')} as read_at
+        case when ${hasBegun} then ${time('s.ended_from')} end as ended_earliest,
+        case when ${hasBegun} then ${time('s.ended_to')} end as ended_latest, ${time('s.read_at')} as read_at
       from shop_subscriptions s left join shop_customers c on c.id = s.customer_id`,
 
     report_bills: `select b.id, b.subscription_id, b.customer_id, b.status, b.product, b.amount * b.in_won as amount,
@@ -60,7 +65,7 @@ export async function up(db: Kysely<unknown>, engine: Engine): Promise<void> {
           when b.refunded is not null then b.refunded * b.in_won
           when exists (select 1 from marks where name = 'lists_refunds') then 0 end as refunded,
         case when ${isOwed} then b.amount * b.in_won when b.status <> 'unknown' then 0 end as owed,
-        ${time('b.due_at')} as due_at, ${time('b.paid_at')} as paid_at, ${time('b.failed_at')} as failed_at,
+        ${time('b.due_at')} as due_at, ${time('b.paid_at')} as paid_at, ${time('b.failed_at')} as last_failed_at,
         ${time('b.read_at')} as read_at
       from shop_bills b`,
   };

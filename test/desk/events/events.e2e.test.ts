@@ -50,7 +50,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
           decided_by: ['U0LEAD', 'U0FINANCE'],
         },
       },
-      { type: 'subscription.ended', data: { ...common, status: 'terminated', bought_out: false } },
+      {
+        type: 'subscription.ended',
+        data: { ...common, status: 'terminated', bought_out: false, effective_at: expect.any(String) },
+      },
     ]);
     for (const detail of [customer.name, customer.email, customer.phone, 'Moving'])
       expect(JSON.stringify(events)).not.toContain(detail);
@@ -115,6 +118,28 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       'request.withdrawn transfer',
       'subscription.ended true',
     ]);
+  });
+
+  test('a buy-out that is approved after a termination is not said to have ended the contract', async () => {
+    const { world, plan, shop } = await withSubscription({ dialect });
+    const requests = [await carded(world, 'termination', plan), await carded(world, 'buyout', plan)];
+    for (const request of requests) shop.approve(request);
+    const ended = (await newEvents(world)).find(({ type }) => type === 'subscription.ended');
+    expect(ended.data.bought_out).toBe(null);
+  });
+
+  test('a failure that is first seen after its retries and its cancellation has no date, and says so', async () => {
+    const { world, plan, shop } = await withSubscription({ dialect }, { declines: true });
+    const bill = shop.addInvoice(plan, { state: 'due', dueAt: world.clock.time });
+    await world.stop();
+    for (const _ of [1, 2]) {
+      world.clock.time += DAY;
+      shop.billing.charge(plan, bill);
+    }
+    shop.terminate(plan);
+    await world.startReplica();
+    const failed = (await newEvents(world)).find(({ type }) => type === 'bill.failed');
+    expect(failed.data).toMatchObject({ status: 'terminated', effective_at: null });
   });
 
   test('a new customer’s first event has the shop’s own id', async () => {
@@ -249,7 +274,15 @@ test('an event waits for a customer who cannot be read, and after ten minutes sa
   );
 });
 
-test.each(['robin@example.com', '010-0000-0042', 'Robin Hood'])('an external id of %s is left out', async (uid) => {
+test.each([
+  'robin@example.com',
+  '010-0000-0042',
+  'kakao_01000000042',
+  '1000000042',
+  '01099998888',
+  'robin.hood-7',
+  '홍길동_5678',
+])('an external id of %s is left out', async (uid) => {
   const world = await startWorld();
   const { id } = world.shop.addShopper({ name: 'Robin Hood', phone: '01000000042', externalUid: uid });
   world.shop.addPlan({ userId: id, createdAt: world.clock.time + 1000 });
