@@ -171,7 +171,7 @@ test('PORT in .env moves only the published port, which is on loopback', async (
   writeFileSync(file, 'PORT=8080\nHOST=192.0.2.1\n');
   const { ports, environment } = JSON.parse(await compose('config --format json')).services.desk;
   expect(ports).toMatchObject([{ host_ip: '127.0.0.1', published: '8080', target: 3000 }]);
-  expect(Object.keys(environment)).toEqual(['DATABASE_URL', 'PGPASSWORD']);
+  expect(Object.keys(environment)).toEqual(['DATABASE_URL', 'PGPASSWORD', 'SUBSDESK_UNDER_COMPOSE']);
   const [{ Config }] = JSON.parse(await engine('inspect', IMAGE));
   expect(Config.Env).toEqual(expect.arrayContaining(['HOST=0.0.0.0', 'PORT=3000']));
 });
