@@ -5,6 +5,8 @@ import { isRunning, Subscription } from '../../domain/subscription.js';
 import { MINUTE, madeAtOf, timestamp } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
 import type { StoredSubscriptions, SubscriptionRow } from '../core/context.js';
+import { checkAt } from '../shop/sql/rows.js';
+import * as subscriptions from '../shop/sql/subscriptions.js';
 import * as events from './events-sql.js';
 import { type EventType, eventsSince } from './events-sql.js';
 
@@ -12,7 +14,7 @@ type Phase = 'waiting' | 'running' | 'paused' | 'ended';
 
 const PHASE_OF_STATUS: Record<string, Phase | undefined> = {
   pending: 'waiting',
-  first_payment_error: 'waiting',
+  first_payment_error: 'running',
   trial: 'running',
   active: 'running',
   on_hold: 'running',
@@ -29,10 +31,13 @@ const PHASE_AFTER: Record<string, Phase | undefined> = {
   'subscription.ended': 'ended',
 };
 
-/** For this long after an ending, a read that shows the contract in force is taken to be stale. */
-const READ_LAG = 5 * MINUTE;
+/** For this long after an event, a read that shows another change may be stale, so a later read has to confirm it. */
+const READ_LAG = 2 * MINUTE;
 
 type Earlier = Awaited<ReturnType<typeof events.about>>;
+
+/** Bootpay lists a rejected sign-up as terminated. Bills that are read later may show that this contract did begin. */
+const mayBeRejected = ({ status, approved }: SubscriptionRow) => status === 'terminated' && !approved;
 
 const recordIn = ({ body }: SubscriptionRow) => Subscription.parse(JSON.parse(body));
 
@@ -47,14 +52,12 @@ function phaseAtStartOf(row: SubscriptionRow, since: number, now: number): Phase
 }
 
 /** The events that lead from one phase to a subscription's present one. */
-function changesOfPhase(before: Phase, row: SubscriptionRow, stored: SubscriptionRow | undefined): EventType[] {
+function changesOfPhase(before: Phase, row: SubscriptionRow): EventType[] {
   const phase = PHASE_OF_STATUS[row.status];
   if (!phase || phase === before || phase === 'waiting') return [];
   if (before === 'paused' && phase === 'running')
     return isRunning(recordIn(row).status) ? ['subscription.resumed'] : [];
   const wasInForce = before === 'running' || before === 'paused';
-  // Bootpay lists a rejected sign-up as terminated, and one whose first payment never came has not started either.
-  if (!wasInForce && phase === 'ended' && (!row.approved || stored?.status === 'first_payment_error')) return [];
   return [
     ...(wasInForce ? [] : (['subscription.started'] as const)),
     ...(phase === 'running' ? [] : ([`subscription.${phase}`] as const)),
@@ -67,23 +70,26 @@ function changesOfPhase(before: Phase, row: SubscriptionRow, stored: Subscriptio
  */
 async function recordChanges(tx: Db, row: SubscriptionRow, earlier: Earlier, { stored, now }: StoredSubscriptions) {
   const was = stored.get(row.id);
-  const told = earlier.findLast(({ type }) => PHASE_AFTER[type]);
-  if (told?.type === 'subscription.ended' && now - told.at < READ_LAG) return;
-  const before =
-    PHASE_AFTER[told?.type ?? ''] ??
-    PHASE_OF_STATUS[was?.status ?? ''] ??
-    phaseAtStartOf(row, await eventsSince(tx, now), now);
-  const owner = earlier.at(-1)?.customer_id ?? was?.customer_id;
+  const told = PHASE_AFTER[earlier.findLast(({ type }) => PHASE_AFTER[type])?.type ?? ''];
+  const storedPhase = was && !mayBeRejected(was) ? PHASE_OF_STATUS[was.status] : undefined;
+  const before = told ?? storedPhase ?? phaseAtStartOf(row, await eventsSince(tx, now), now);
+  const changes = before ? changesOfPhase(before, row) : [];
+  const latest = earlier.at(-1);
+  const owner = latest?.customer_id ?? was?.customer_id;
+  const hasMoved = owner && row.customer_id && row.customer_id !== owner;
+  if (changes.length === 0 && !hasMoved) return;
+  if (!told && mayBeRejected(row) && !(await subscriptions.hasBegun(tx, row.id))) return;
+  if (latest && now - latest.at < READ_LAG && !changes.includes('subscription.ended'))
+    return checkAt(tx, 'subscriptions', [row.id], latest.at + READ_LAG);
 
   const record = (type: EventType, more: events.NewEvent['details']) => {
     const details = { status: row.status, product: row.product, ...more };
     const about = { subject: subjectOf(row), subscriptionId: row.id, customerId: row.customer_id ?? owner };
     return events.add(tx, { type, ...about, details }, now);
   };
-  if (owner && row.customer_id && row.customer_id !== owner)
-    await record('subscription.transferred', { previous_customer_id: owner });
+  if (hasMoved) await record('subscription.transferred', { previous_customer_id: owner });
   // Bootpay dates no pause or resumption. An ending is dated when it is published.
-  for (const type of before ? changesOfPhase(before, row, was) : [])
+  for (const type of changes)
     await record(type, { effective_at: type === 'subscription.started' ? timestamp(row.began_at) : null });
 }
 

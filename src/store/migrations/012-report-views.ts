@@ -29,7 +29,7 @@ export async function up(db: Kysely<unknown>, engine: Engine): Promise<void> {
     `coalesce(l."${name}", case when ',' || l.unknown_amounts || ',' not like '%,${name},%' then 0 end) as "${name}"`;
   // Bootpay lists a rejected sign-up as terminated, so a terminated subscription needs evidence that it began.
   const hasBegun = `(s.approved = 1 or (s.status = 'terminated' and (
-    exists (select 1 from shop_bills b where b.subscription_id = s.id and (b.paid_at + 0 is not null or b.unpaid + 0 = 1))
+    exists (select 1 from shop_bills b where b.subscription_id = s.id and (coalesce(b.paid_at, b.failed_at) is not null or b.unpaid + 0 = 1))
     or exists (select 1 from requests r where r.key = 'signup:' || s.id and r.status = 'approved'))))`;
   // The desk's last check of the bills stands in for the present, so that no bill becomes a debt while the desk is down.
   const lastCheck = `coalesce((select ${

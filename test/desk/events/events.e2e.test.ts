@@ -248,12 +248,31 @@ test('“It went through” is no event while Bootpay shows the request as pendi
   expect(await newEvents(world)).toEqual([]);
 });
 
+test('a rejection whose reply was lost is an event before a person says whose it was, and only once', async () => {
+  const { world, plan, lead, bootpay, shop } = await withSubscription({ dialect: 'sdk' });
+  const request = await carded(world, 'termination', plan);
+  await lead.click(world.card(request), 'reject');
+  shop.reject(request, 'In the console');
+  // Bootpay's reads lag behind that decision for long enough that the desk sends its own.
+  request.state = 'pending';
+  world.clock.time += 10 * MINUTE;
+  bootpay.faults.add(isWrite, () => fault.reset(Object.assign(request, { state: 'rejected' })));
+  await lead.finish({ reason: 'No' });
+  await world.synced();
+  expect(await newEvents(world)).toMatchObject([{ type: 'request.rejected', data: { decided_in: null } }]);
+  await lead.click(world.card(request), 'went_through');
+  expect(await newEvents(world)).toEqual([]);
+});
+
 test('a stale read or an unknown status neither repeats an event nor hides one', async () => {
   const { world, plan, shop, viewer } = await withSubscription();
   const show = (fields) => Object.assign(plan, fields) && viewer.subs(plan.id);
   await show({ state: 'paused' });
   await show({ rawStatus: 77 });
   await show({ state: 'active', rawStatus: undefined });
+  await world.skip(2 * MINUTE);
+  await show({ state: 'paused' });
+  await show({ state: 'active' });
   shop.terminate(plan);
   await show({});
   await show({ state: 'active' });

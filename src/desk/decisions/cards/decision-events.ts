@@ -13,6 +13,7 @@ import type { Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
 import * as events from '../../events/events-sql.js';
 import { type EventType, eventsSince } from '../../events/events-sql.js';
+import * as copiedRequests from '../../shop/sql/requests.js';
 import { byId } from '../../shop/sql/rows.js';
 import { type CardState, cardStateOf } from './card-state.js';
 import * as trackedRequests from './requests-sql.js';
@@ -52,19 +53,19 @@ async function isPendingInCopy(db: Db, { source, id }: Request): Promise<boolean
   return row?.status === 'pending';
 }
 
-type Decided = Pick<CardState, 'request' | 'decision' | 'decidedAt'>;
+type Decided = Pick<CardState, 'request' | 'decision' | 'live' | 'decidedAt' | 'reopenedAt'>;
 
 /**
  * Records a request's decision, unless it has been recorded or is history. The caller holds the lock on the request or,
  * for a request that the desk does not track, on the local copy.
  */
 export async function recordDecisionEvent(tx: Db, card: Decided, now: number): Promise<void> {
-  const { request, decidedAt = 0 } = card;
+  const { request, live, decidedAt = now, reopenedAt = 0 } = card;
   const [type, subject] = [typeOf(request), keyOf(request)];
   if (!type) return;
   const told = (await events.about(tx, [subject])).at(-1);
-  // An event from before `decidedAt` is about an earlier decision, after which the request was reopened.
-  if (told?.type === type && told.at >= decidedAt) return;
+  // A request that was reopened can be decided the same way again.
+  if (told?.type === type && told.at >= reopenedAt) return;
 
   // A customer can withdraw what the desk has approved, and that is not the approvers' decision.
   const isOurs = ({ action }: Operation) =>
@@ -77,13 +78,15 @@ export async function recordDecisionEvent(tx: Db, card: Decided, now: number): P
   const notBefore = date ?? ((await messages.channelOf(tx, subject)) ? decidedAt : request.requestedAt);
   if ((notBefore ?? 0) < (await eventsSince(tx, now))) return;
 
+  // After a lost reply, Bootpay's record may not show whether the desk's call or someone in the console decided.
+  const isUnattributed = decision ? decision.result?.byTime : live?.untied;
   const details = {
     request_id: request.source === 'request' ? request.id : null,
     kind: request.kind,
     kind_presumed: request.rawKind !== undefined,
     ...amountsOf(type, request, decision),
     ...(type === 'request.approved' && { awaiting_customer: request.status === 'awaiting_customer' }),
-    decided_in: decision ? 'slack' : 'bootpay',
+    decided_in: isUnattributed ? null : decision ? 'slack' : 'bootpay',
     decided_by: decision ? approversOf(decision).map(({ id }) => id) : [],
     decided_at: timestamp(date),
   };
@@ -100,6 +103,9 @@ export async function recordMissedDecisions({ db, clock }: Desk, subscriptionIds
   for (const key of keys)
     await db.transaction().execute(async (tx) => {
       const card = (await trackedRequests.lock(tx, key)) && (await cardStateOf({ db: tx }, key));
-      if (card) await recordDecisionEvent(tx, card, clock.now());
+      if (!card) return;
+      // A closed request is not read again, so only the local copy may have learned how it closed.
+      const copied = card.request.status === 'closed' ? await copiedRequests.get(tx, card.request.id) : undefined;
+      await recordDecisionEvent(tx, { ...card, request: copied ?? card.request }, clock.now());
     });
 }

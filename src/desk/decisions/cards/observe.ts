@@ -31,6 +31,7 @@ import * as operations from '../operations/operations-sql.js';
 import { transitionWithin } from '../operations/transition.js';
 import { queueCard } from './card.js';
 import { statusColumns } from './card-state.js';
+import { recordDecisionEvent } from './decision-events.js';
 import { statusNewsTopic, termsNewsTopic } from './news.js';
 import { reconcile } from './reconcile.js';
 import * as trackedRequests from './requests-sql.js';
@@ -64,6 +65,8 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
   if (live && inFlight(live) && fresh.status !== stored.status) {
     if (fresh.status !== 'pending' && live.state === 'unconfirmed')
       await transitionWithin(desk, tx, live, { dueAt: now });
+    // The read-back could not say who decided, and a backend should not wait until a person does.
+    if (live.untied) await recordDecisionEvent(tx, { ...current, request: fresh }, now);
     return skip();
   }
   if (reopens(stored, fresh) && now - (current.decidedAt ?? 0) < READ_LAG) return skip();

@@ -30,8 +30,11 @@ const usesEndDate = ({ statuses }: SubscriptionFilter) => statuses?.every(hasEnd
 
 /** Whether a contract began, going by its own record, by a bill that was charged, or by the desk's approval of it. */
 export const HAS_BEGUN = sql<boolean>`(approved = 1 or (status = 'terminated' and (
-  exists (select 1 from shop_bills where subscription_id = shop_subscriptions.id and (paid_at + 0 is not null or unpaid + 0 = 1))
+  exists (select 1 from shop_bills where subscription_id = shop_subscriptions.id and (coalesce(paid_at, failed_at) is not null or unpaid + 0 = 1))
   or exists (select 1 from requests where key = 'signup:' || shop_subscriptions.id and requests.status = 'approved'))))`;
+
+export const hasBegun = async (db: Db, id: string) =>
+  (await countRows(db.selectFrom('shop_subscriptions').where('id', '=', id).where(HAS_BEGUN))) > 0;
 
 function matching(db: Db, filter: SubscriptionFilter) {
   const { span, endsIn, unbilledIn, order, customerId } = filter;
