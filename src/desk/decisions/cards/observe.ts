@@ -200,7 +200,8 @@ async function storeFirstRead(
   // The account review records the event of a decision that was made before this first read. It also ends any proposal
   // to terminate the same subscription by command.
   if (fresh.status !== 'pending' || endsSubscription(fresh.kind)) await accountChanges.add(tx, [fresh]);
-  if (!isOpen(fresh.status) || (await hasDuplicateSignup(tx, fresh))) return trackedRequests.forget(tx, current.key);
+  if (!isOpen(fresh.status) || (await hasDuplicateSignup(tx, fresh, now)))
+    return trackedRequests.forget(tx, current.key);
   await trackedRequests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
   await queueCard(
     desk,
@@ -236,18 +237,18 @@ async function storeWithoutCard(
  * Whether this sign-up is already covered by its duplicate in Bootpay's other list (subscriptions or requests). The
  * subscription's card is preferred, unless the request's card already exists.
  */
-async function hasDuplicateSignup(
-  tx: Db,
-  { source, subscriptionId, subscriptionStatus = 'pending' }: Request,
-): Promise<boolean> {
+async function hasDuplicateSignup(tx: Db, request: Request, now: number): Promise<boolean> {
+  const { source, subscriptionId, subscriptionStatus = 'pending' } = request;
+  const signup = source === 'request' ? await trackedRequests.get(tx, `signup:${subscriptionId}`) : undefined;
+  // A slow read can still show the duplicate as pending after the sign-up has been decided.
+  if (isDuplicateOfSignup(request) && now - (signup?.decidedAt ?? 0) < READ_LAG) return true;
   // Only a pending subscription has a duplicate. A sign-up's card can stay open longer, while its approval is
   // unconfirmed.
   if (!subscriptionId || subscriptionStatus !== 'pending') return false;
-  if (source === 'request')
-    return (await trackedRequests.get(tx, `signup:${subscriptionId}`))?.request.status === 'pending';
+  if (source === 'request') return signup?.request.status === 'pending';
   const others = await trackedRequests.openFor(tx, subscriptionId);
   return others.some(
-    ({ request, readAt }) => request.source === 'request' && request.status === 'pending' && readAt !== undefined,
+    (other) => other.request.source === 'request' && other.request.status === 'pending' && other.readAt !== undefined,
   );
 }
 

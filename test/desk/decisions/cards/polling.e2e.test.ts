@@ -248,3 +248,14 @@ test('a rejected request of unknown kind does not say that a contract ended, sin
   expect(textOf(world.card(request))).toMatch(/unknown kind[\s\S]*Rejected/);
   expect(textOf(world.card(request))).not.toContain('ended');
 });
+
+test('a sign-up’s row in the request list gets no card when a stale read shows it as pending', async () => {
+  const world = await startWorld();
+  const signup = await world.request('signup');
+  await world.lead.decide('approve', signup);
+  const twin = world.shop.ask('signup', signup, { createdAt: signup.createdAt });
+  await world.poll();
+  twin.state = 'approved';
+  await world.synced();
+  expect(world.cardsOf(twin)).toEqual([]);
+});
