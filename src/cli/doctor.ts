@@ -5,8 +5,7 @@ import { printable } from '../doctor/print.js';
 import { words } from '../doctor/words.js';
 import { withWorkingCommands } from '../runtime/command-line.js';
 import { terminalLocale } from '../settings/env-file.js';
-import { modeHere } from '../settings/mode.js';
-import { words as settingsWords } from '../settings/words.js';
+import { modeLinesHere } from '../settings/mode.js';
 import { localeFlag } from './flags.js';
 
 export async function run(args: string[]): Promise<void> {
@@ -15,7 +14,7 @@ export async function run(args: string[]): Promise<void> {
     options: { report: { type: 'boolean' }, verbose: { type: 'boolean' }, locale: { type: 'string' } },
   }).values;
   const language = localeFlag(locale) ?? terminalLocale();
-  console.log(settingsWords[language].mode[modeHere()]);
+  console.log(modeLinesHere(language));
   if (report) console.error(words[language].report.takesTime);
   const examination = await examineHere(language, { report });
   const text = printable(examination, language, report ? 'report' : verbose ? 'verbose' : 'short');

@@ -9,8 +9,7 @@ import { words } from '../init/words.js';
 import { withWorkingCommands } from '../runtime/command-line.js';
 import { UserError } from '../runtime/user-error.js';
 import { terminalLocale } from '../settings/env-file.js';
-import { modeHere } from '../settings/mode.js';
-import { words as settingsWords } from '../settings/words.js';
+import { modeHere, modeLinesHere } from '../settings/mode.js';
 import { localeFlag } from './flags.js';
 
 export async function run(args: string[]): Promise<void> {
@@ -36,9 +35,7 @@ export async function run(args: string[]): Promise<void> {
     });
     log.step(words[language].doctorNext);
     const examination = await waitingFor(examineHere(language), language);
-    console.log(
-      `\n${settingsWords[language].mode[modeHere()]}\n${withWorkingCommands(printable(examination, language))}\n`,
-    );
+    console.log(`\n${modeLinesHere(language)}\n${withWorkingCommands(printable(examination, language))}\n`);
     if (examination.findings.some(isFailure)) {
       outro(words[language].fixThenCheck(withWorkingCommands('subsdesk doctor')));
       process.exitCode = 1;

@@ -9,6 +9,7 @@ import { readConfig, secretsOf } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
 import { envWarnings } from '../settings/env-warnings.js';
 import { holidaysEndingSoon } from '../settings/holidays.js';
+import { switchedOffLine } from '../settings/mode.js';
 import { settingsWarnings } from '../settings/problems.js';
 import { words } from '../settings/words.js';
 import { stopOnSignal } from './signals.js';
@@ -21,8 +22,12 @@ export async function run(args: string[]): Promise<void> {
   const { DRY_RUN: dryRun, LOCALE: locale } = config;
   const t = words[locale];
   // Whether money will move is the first line at every LOG_LEVEL but `silent`.
-  if (config.LOG_LEVEL !== 'silent')
-    log.child({}, { level: 'info' }).info({ dryRun }, t.mode[dryRun ? 'dryRun' : 'live']);
+  if (config.LOG_LEVEL !== 'silent') {
+    const always = log.child({}, { level: 'info' });
+    always.info({ dryRun }, t.mode[dryRun ? 'dryRun' : 'live']);
+    const off = switchedOffLine(config, locale);
+    if (off) always.info(off);
+  }
   for (const { text, fix } of [...envWarnings(locale), ...settingsWarnings(env, config, locale)])
     log.warn(`${text} ${fix}`);
   const lastKnownDay = holidaysEndingSoon(config, dateIn(Date.now(), config.TIME_ZONE));

@@ -9,6 +9,7 @@ import type { Locale } from '../i18n/words.js';
 import { createNetwork, type Network } from '../runtime/network.js';
 import { bootpayOptionsOf, deskSettingsOf, readConfig, settingProblems } from '../settings/config.js';
 import { ENV_FILE, loadEnv, overridden } from '../settings/env-file.js';
+import { SAFEGUARDS } from '../settings/env-lines.js';
 import { envWarnings } from '../settings/env-warnings.js';
 import { holidaysEndingSoon } from '../settings/holidays.js';
 import { settingsWarnings } from '../settings/problems.js';
@@ -105,7 +106,12 @@ export async function examine(env: Env, locale: Locale, { report, aboutLines = [
     await examinePort(config.HOST, config.PORT, locale),
   ];
   const evidence = report ? await gatherEvidence(config, network, bootpay) : undefined;
-  return { findings, features: featuresOf(bootpay.abilities), evidence, presumedTypes: bootpay.presumedTypes };
+  return {
+    findings,
+    features: featuresOf(bootpay.abilities, config.BILL_ALERTS),
+    evidence,
+    presumedTypes: bootpay.presumedTypes,
+  };
 }
 
 /**
@@ -118,7 +124,8 @@ export async function examineHere(locale: Locale, { report }: Options = {}): Pro
   const { findings } = examination;
   if (!findings.some(isFailure)) return examination;
   const t = words[locale].settings;
-  const hidden = Object.keys(overridden());
+  // An overridden safeguard is already among `aboutLines`.
+  const hidden = Object.keys(overridden()).filter((name) => !SAFEGUARDS.includes(name));
   if (hidden.length > 0) findings.push(warn(t.overridden(hidden.join(', ')), t.unsetIt));
   if (!existsSync(ENV_FILE) && existsSync(`${ENV_FILE}.txt`)) findings.push(warn(t.savedAsText, t.renameFile));
   return examination;

@@ -40,19 +40,16 @@ function writeState(list: ReadResult, detail: ReadResult, inDialect = true): Omi
   return inDialect ? { state: 'untested', why: 'write' } : { state: 'no', why: 'dialect' };
 }
 
-export const featuresOf = ({
-  dialect,
-  requests,
-  request,
-  subscriptions,
-  subscription,
-  ...others
-}: Abilities): Feature[] => [
+export const featuresOf = (
+  { dialect, requests, request, subscriptions, subscription, ...others }: Abilities,
+  alertsAreOn: boolean,
+): Feature[] => [
   { name: 'requests', ...STATE_BY_READ[requests] },
   { name: 'subscriptions', ...STATE_BY_READ[subscriptions] },
   { name: 'quote', ...STATE_BY_READ[others.quote] },
   { name: 'customers', ...STATE_BY_READ[others.customers] },
   { name: 'bills', ...STATE_BY_READ[others.bills] },
+  { name: 'alerts', ...(alertsAreOn ? STATE_BY_READ[others.bills] : { state: 'no', why: 'off' }) },
   { name: 'decisions', ...writeState(requests, request) },
   { name: 'actions', ...writeState(subscriptions, subscription) },
   { name: 'withdrawal', ...writeState(requests, request, dialect === 'docs') },

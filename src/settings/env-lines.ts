@@ -18,7 +18,7 @@ const COMMENT = /^(?:#|\/\/|::|;|rem\b|$)/i;
 /**
  * The settings that stop money from moving. They are parsed more strictly, so that a typo cannot silently turn one off.
  */
-export const SAFEGUARDS = ['DRY_RUN', 'SECOND_APPROVAL_ABOVE'];
+export const SAFEGUARDS = ['DRY_RUN', 'SECOND_APPROVAL_ABOVE', 'ACTIONS_OFF'];
 
 export const letters = (text: string) =>
   text

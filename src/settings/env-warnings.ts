@@ -3,7 +3,7 @@
 
 import type { Locale } from '../i18n/words.js';
 import { ENV_FILE, linesOf, readIfPresent, valuesOf } from './env-file.js';
-import { type Assignment, takesEffect } from './env-lines.js';
+import { type Assignment, SAFEGUARDS, takesEffect } from './env-lines.js';
 import type { Warning } from './problems.js';
 import { type Env, VARIABLE_NAMES } from './schema.js';
 import { unquoted } from './values.js';
@@ -47,12 +47,22 @@ function emptyDryRun(settings: Assignment[], environment: Env, t: Words): Warnin
   return places.map((place) => ({ text: t.emptyIsLive(place), fix: t.sayWhich }));
 }
 
+/** A variable left in a shell would otherwise silently undo the safeguard that `.env` shows. */
+function overriddenSafeguards(settings: Assignment[], environment: Env, t: Words): Warning[] {
+  const file = valuesOf(settings);
+  return SAFEGUARDS.filter((name) => {
+    const written = unquoted(file[name]);
+    return written && environment[name]?.trim() && written !== unquoted(environment[name]);
+  }).map((name) => ({ text: t.environmentWins(name), fix: t.unsetIt }));
+}
+
 export function envWarnings(locale: Locale, bytes = readIfPresent(ENV_FILE), environment: Env = process.env) {
   const t = words[locale].lines;
   const { assignments, unread } = linesOf(bytes);
   const settings = assignments.filter(({ name }) => VARIABLE_NAMES.includes(name));
   return [
     ...emptyDryRun(settings, environment, t),
+    ...overriddenSafeguards(settings, environment, t),
     ...settings.filter(isCutShort).map(({ name, first }) => ({ text: t.cutShort(first + 1, name), fix: t.quoteIt })),
     ...unread.map((index) => {
       const above = settings.findLast(({ last }) => last < index);

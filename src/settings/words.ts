@@ -14,6 +14,8 @@ const en = {
     dryRun: 'DRY RUN: approvals are not sent to Bootpay, and no money moves.',
     unknown: 'Live or dry run is not known, because DRY_RUN cannot be read. The desk will not start like this.',
   },
+  switchedOff: (what: string) => `Switched off: ${what}`,
+  billAlerts: 'failed-bill alerts',
   lines: {
     cutShort: (line: number, name: string) => `Line ${line} of .env: ${name} is read only as far as the #.`,
     quoteIt:
@@ -27,6 +29,8 @@ const en = {
     empties: (line: number, name: string, earlier: number) =>
       `Line ${line} of .env sets ${name} to nothing, so the value on line ${earlier} is not used.`,
     keepOne: 'Keep only the line that you mean.',
+    environmentWins: (name: string) => `The environment sets ${name}, so the different value in .env is not used.`,
+    unsetIt: 'If .env is right, unset it in the environment.',
     onLine: (line: number) => `on line ${line} of .env`,
     inEnvironment: 'in the environment',
     emptyIsLive: (place: string) => `DRY_RUN is empty ${place}, and that means LIVE.`,
@@ -110,6 +114,8 @@ const ko: typeof en = {
     dryRun: '모의 실행(DRY RUN): 승인해도 부트페이에 반영되지 않고 돈도 오가지 않아요.',
     unknown: 'DRY_RUN을 읽을 수 없어 실제 운영인지 모의 실행인지 알 수 없어요. 이대로는 데스크가 시작되지 않아요.',
   },
+  switchedOff: (what) => `꺼 둔 기능: ${what}`,
+  billAlerts: '결제 실패 알림',
   lines: {
     cutShort: (line, name) => `.env ${line}번째 줄의 ${name} 값은 # 앞까지만 읽어요.`,
     quoteIt: '#이 값의 일부라면 값을 따옴표로 감싸고, 주석이라면 # 앞뒤를 한 칸씩 띄워 주세요.',
@@ -122,6 +128,8 @@ const ko: typeof en = {
     empties: (line, name, earlier) =>
       `.env ${line}번째 줄에서 ${name} 값을 비워서 ${earlier}번째 줄의 값은 쓰이지 않아요.`,
     keepOne: '맞는 줄 하나만 남겨 주세요.',
+    environmentWins: (name) => `환경 변수에 ${name} 값이 다르게 설정돼 있어 .env의 값은 쓰이지 않아요.`,
+    unsetIt: '.env의 값이 맞다면 환경 변수를 지워 주세요.',
     onLine: (line) => `.env ${line}번째 줄의`,
     inEnvironment: '환경 변수',
     emptyIsLive: (place) => `${place} DRY_RUN 값이 비어 있어 실제 운영(LIVE)으로 동작해요.`,

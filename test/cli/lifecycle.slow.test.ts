@@ -249,6 +249,7 @@ test.each([
   { more: { DRY_RUN: 'true', LOG_LEVEL: 'error' }, logged: [/^DRY RUN: /] },
   { more: { DRY_RUN: '', LOG_LEVEL: 'warn' }, logged: [/^LIVE: /, /^DRY_RUN is empty in the environment/] },
   { lines: 'STORE_CONTACTS=false\nSTORE_CONTACTS=', logged: [/^LIVE: /, /^Line 2 of .env sets STORE_CONTACTS/] },
+  { more: { ACTIONS_OFF: 'price', LOG_LEVEL: 'error' }, logged: [/^LIVE: /, /^Switched off: price$/] },
   { more: { LOG_LEVEL: 'silent' }, logged: [] },
 ])(
   'a start logs its mode, then its warnings, before it opens anything: $logged',

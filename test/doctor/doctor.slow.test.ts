@@ -464,3 +464,15 @@ test('a problem with a secret’s file is not answered with advice to set the va
   expect(output).toContain('Secrets in files');
   expect(output).not.toContain('DATABASE_URL=');
 });
+
+test('what is switched off follows the mode, and is not said to work', async () => {
+  const { env } = await liveStage();
+  const { stdout } = await cli(['doctor', '--verbose'], {
+    ...env,
+    ACTIONS_OFF: 'terminate,price',
+    BILL_ALERTS: 'false',
+  });
+  expect(stdout.split('\n')[1]).toBe('Switched off: terminate, price; failed-bill alerts');
+  expect(stdout).toMatch(/Failed-bill alerts +no +switched off/);
+  expect((await cli(['doctor'], env)).stdout).not.toContain('Switched off');
+});

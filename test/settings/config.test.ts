@@ -79,9 +79,12 @@ test.each([
   expect(faultsOf({ ...REQUIRED, [name]: value })).toContain(`- ${name} is "${value}"`),
 );
 
-test.each(['DRYRUN', 'dry_run', 'SECOND_APPROVER_ABOVE'])('the misspelt safeguard %s stops the start', (name) => {
-  expect(faultsOf({ ...REQUIRED, [name]: '1' })).toContain(`${name} is not a setting. Did you mean`);
-});
+test.each(['DRYRUN', 'dry_run', 'SECOND_APPROVER_ABOVE', 'ACTION_OFF'])(
+  'the misspelt safeguard %s stops the start',
+  (name) => {
+    expect(faultsOf({ ...REQUIRED, [name]: '1' })).toContain(`${name} is not a setting. Did you mean`);
+  },
+);
 
 test('a limit of 0 is a limit, and off is none', () => {
   const limitOf = (value) => readConfig({ ...REQUIRED, SECOND_APPROVAL_ABOVE: value }).SECOND_APPROVAL_ABOVE;

@@ -45,7 +45,7 @@ test.each([
 
 test('an empty DRY_RUN in the environment gets a warning, unless .env says which is meant', () => {
   expect(warningsOf('', { DRY_RUN: '' })).toEqual([expect.stringContaining('in the environment, and that means LIVE')]);
-  expect(warningsOf('DRY_RUN=true', { DRY_RUN: '""' })).toHaveLength(1);
+  expect(warningsOf('DRY_RUN=true', { DRY_RUN: '""' }).join()).toMatch(/that means LIVE.*The environment sets DRY_RUN/);
   expect(warningsOf('DRY_RUN=true', { DRY_RUN: '' })).toEqual([]);
 });
 
@@ -53,4 +53,14 @@ test.each(['en', 'ko'])('no warning in %s shows any part of a value', (locale) =
   const warnings = warningsOf('WEBHOOK_TOKEN=hunter1#hunter2\nhunter3 hunter4\nWEBHOOK_TOKEN=hunter5', {}, locale);
   expect(warnings).toHaveLength(3);
   expect(warnings.join()).not.toContain('hunter');
+});
+
+test.each([
+  ['DRY_RUN', 'true', 'false'],
+  ['SECOND_APPROVAL_ABOVE', '1000', '9000'],
+  ['ACTIONS_OFF', 'terminate', 'price'],
+])('%s gets a warning only if the environment overrides it with another value', (name, written, other) => {
+  const beside = (value) => envWarnings('en', Buffer.from(`${name}=${written}`), { [name]: value });
+  expect(beside(other)).toMatchObject([{ text: expect.stringContaining(`The environment sets ${name}`) }]);
+  expect([...beside(written), ...beside('')]).toEqual([]);
 });
