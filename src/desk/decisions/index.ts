@@ -18,7 +18,7 @@ import { formButtons } from './forms/buttons.js';
 import { searchRecipients } from './forms/recipient.js';
 import { submitActionForm } from './forms/submit-form.js';
 import { submitTurnDown, TURN_DOWN_FORM } from './forms/turn-down.js';
-import { approvalWantedTopic, operationNewsTopic } from './operations/messages.js';
+import { approvalWantedTopic, operationNewsTopic, planClearedTopic } from './operations/messages.js';
 import { CANCEL_PLAN } from './operations/plan-view.js';
 import { cancelPlan } from './plans/cancel.js';
 import { pauseEndTopic, remindOfPauseEnds } from './plans/pause-ends.js';
@@ -63,6 +63,7 @@ export const decisions: Feature = {
     operationTopic,
     approvalWantedTopic,
     operationNewsTopic,
+    planClearedTopic,
     overdueTopic,
     unsettledTopic,
     manyUnsettledTopic,

@@ -8,6 +8,7 @@ import * as messages from '../../core/outbox.js';
 import { Priority } from '../../core/outbox.js';
 import { messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
+import { approvalRequestKeyOf } from '../operations/transition.js';
 import * as trackedRequests from './requests-sql.js';
 
 export async function waitingKeys(db: Db): Promise<string[]> {
@@ -28,7 +29,7 @@ export async function lastRun(db: Db) {
 const PROCESS_ID = randomUUID();
 
 /**
- * Queues every open card and bill alert for redrawing, once per start, so that they reflect new code or settings.
+ * Queues every open card, call for approval and bill alert for redrawing, once per start, so that they reflect new code or settings.
  * Delivery calls Slack only for a message that now renders differently.
  */
 export async function redrawOpenCards(desk: Desk): Promise<void> {
@@ -44,7 +45,8 @@ export async function redrawOpenCards(desk: Desk): Promise<void> {
   const previous = await cardStyle.get(desk.db);
   if (previous === style) return;
   await commit(desk, async (tx) => {
-    const open = [...(await waitingKeys(tx)), ...(await cases.openMessageKeys(tx))];
+    const asking = (await operations.liveIn(tx, ['proposed'])).map(approvalRequestKeyOf);
+    const open = [...(await waitingKeys(tx)), ...asking, ...(await cases.openMessageKeys(tx))];
     if (previous) await messages.touch(tx, open, Priority.backlog, { postedOnly: true });
     await cardStyle.set(tx, style);
   });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { buttonFor, kindOfAction } from '../../../actions/presenters.js';
+import { buttonFor, isOn, kindOfAction, nameOfAction } from '../../../actions/presenters.js';
 import { isDecline, isDisputed, moneyOf } from '../../../actions/rules.js';
 import { approvedActionOf, asApproved, stoppedShort } from '../../../actions/series.js';
 import { isOnRequest, scheduleOf, subjectOf } from '../../../domain/action.js';
@@ -9,6 +9,7 @@ import {
   authorsOf,
   followersOf,
   isLive,
+  isSettled,
   type Operation,
   OperationState,
   type Person,
@@ -67,18 +68,22 @@ const needsNothing = (operation: Operation) =>
   operation.state === 'dropped';
 
 async function recipientsOfNews(desk: Desk, operation: Operation): Promise<string[]> {
-  const { state, disproved, handledBy = [] } = operation;
+  const { disproved, handledBy = [] } = operation;
   if (disproved)
     return orEscalationContacts(
       desk,
       await desk.access.present([...new Set([followersOf(operation), handledBy].flat())], 'propose'),
     );
   if (needsNothing(operation)) return desk.access.present(waitingAuthorsOf(operation), 'propose');
+  return recipientsOfWarning(desk, operation);
+}
+
+async function recipientsOfWarning(desk: Desk, operation: Operation): Promise<string[]> {
   const people = await desk.access.present(followersOf(operation), 'propose');
   // Only an approver can resolve a write that Bootpay has not confirmed, or keep a plan's date, so an approver is
   // notified as well as the authors.
   const deciders =
-    isLive(state) || operation.plan ? await orEscalationContacts(desk, await nextToAct(desk, operation)) : [];
+    isLive(operation.state) || operation.plan ? await orEscalationContacts(desk, await nextToAct(desk, operation)) : [];
   return orEscalationContacts(desk, [...new Set([...people, ...deciders])]);
 }
 
@@ -108,7 +113,7 @@ export const approvalWantedTopic = defineTopic({
     const giver = approversOf(operation)[approvals];
     if (!isWanted) return simpleMessage(giver ? md`☑️ ${text.givenBy} ${mention(giver.id)}` : text.noLongerWanted);
     const wanted = isDecline(action) ? text.rejectionWanted : approvals === 0 ? text.firstWanted : text.secondWanted;
-    const asked = addressed(to, `✋ ${wanted}`);
+    const asked = addressed(to, `✋ ${isOn(ui, kindOfAction(action)) ? wanted : text.cannotBeApproved}`);
     return renderMessage(asked, [
       section(
         lines(
@@ -123,6 +128,26 @@ export const approvalWantedTopic = defineTopic({
       ),
     ]);
   },
+});
+
+/** The thread reply that takes back a plan's warning, since whoever was warned may be about to make the change by hand. */
+export const planClearedTopic = defineTopic({
+  type: 'plan_cleared',
+  fields: { operationId: z.string() },
+  async load({ db }, { operationId }, { ts }) {
+    const operation = await operations.get(db, operationId);
+    if (!operation) return undefined;
+    const { state, difference } = operation;
+    return ts || (!difference && (!isSettled(state) || state === 'applied')) ? { operation } : undefined;
+  },
+  recipients: (desk, { operation }) => recipientsOfWarning(desk, operation),
+  view: (ui, { operation }, to) =>
+    simpleMessage(
+      lines(
+        addressed(to, `🗓️ ${nameOfAction(ui, operation.action)}: ${words[ui.locale].plan.cleared}`),
+        termsOf(ui, operation),
+      ),
+    ),
 });
 
 /** Names who decided, without a mention, which would notify them of their own click. */

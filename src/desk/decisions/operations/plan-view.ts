@@ -15,7 +15,8 @@ export const CANCEL_PLAN = 'cancel_plan';
 export function planStateText({ locale }: Ui, { plan, state, difference }: Operation): string | undefined {
   const { plan: text, difference: causes } = words[locale];
   const isStoppedByDesk = difference === 'overtaken' || (difference === 'switched_off' && state === 'stale');
-  if (!plan) return isStoppedByDesk ? `${text.notSent} ${causes[difference]}` : undefined;
+  const nextStep = difference === 'switched_off' && state !== 'cancelled' && text.useConsole;
+  if (!plan) return isStoppedByDesk ? present([text.notSent, causes[difference], nextStep]).join(' ') : undefined;
   const leads: Partial<Record<Operation['state'], string>> = {
     scheduled: difference && (difference === 'resumed' ? text.stillScheduled : text.atRisk),
     stale: difference === 'restored' ? text.held : text.stopped,
@@ -23,7 +24,7 @@ export function planStateText({ locale }: Ui, { plan, state, difference }: Opera
     cancelled: text.cancelled,
   };
   const cause = difference && (difference === 'amounts' ? text.beyondBounds : causes[difference]);
-  return leads[state] && present([leads[state], cause, plan.dismissed && text.dismissed]).join(' ');
+  return leads[state] && present([leads[state], cause, plan.dismissed ? text.dismissed : nextStep]).join(' ');
 }
 
 export function planButton({ locale }: Pick<Ui, 'locale'>, operation: Operation): Button | undefined {

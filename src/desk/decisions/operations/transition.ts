@@ -6,6 +6,7 @@ import { nextInSeries, stoppedShort } from '../../../actions/series.js';
 import { isContradicted } from '../../../domain/money.js';
 import {
   approversOf,
+  isAtRisk,
   isLive,
   isSettled,
   type Operation,
@@ -19,7 +20,7 @@ import * as messages from '../../core/outbox.js';
 import { Priority } from '../../core/outbox.js';
 import { queueMessage } from '../../core/topic.js';
 import { auditOperation } from '../../records/audit-trail.js';
-import { approvalWantedTopic, channelOf, messageKeyOf, operationNewsTopic } from './messages.js';
+import { approvalWantedTopic, channelOf, messageKeyOf, operationNewsTopic, planClearedTopic } from './messages.js';
 import * as operations from './operations-sql.js';
 
 /**
@@ -76,6 +77,8 @@ export async function transitionWithin(
     await messages.touch(tx, [parentKey], Priority.decision);
   const newWarning = to.state === 'scheduled' && to.difference !== undefined && to.difference !== from.difference;
   if (newDispute || newWarning || (moved && needsNotification(to))) await queueNews(desk, tx, to);
+  if (isAtRisk(from) && !moved && !to.difference)
+    await queueNews(desk, tx, to, planClearedTopic.of({ operationId: to.id }));
   if (moved || to.takenUp !== from.takenUp) {
     // Redraw the reply that asked for the approval, to remove its button.
     if (from.state === 'proposed')
@@ -86,8 +89,13 @@ export async function transitionWithin(
 }
 
 /** Queues the thread reply that tells of an operation's present state. */
-export const queueNews = (desk: Desk, tx: Db, operation: Operation) =>
-  queueMessage(desk, tx, operationNewsTopic.of({ operationId: operation.id, state: operation.state }), {
+export const queueNews = (
+  desk: Desk,
+  tx: Db,
+  operation: Operation,
+  topic = operationNewsTopic.of({ operationId: operation.id, state: operation.state }),
+) =>
+  queueMessage(desk, tx, topic, {
     key: `news:${operation.id}:${operation.revision}`,
     parentKey: messageKeyOf(operation),
     channel: channelOf(desk, operation),
@@ -98,7 +106,7 @@ export const queueNews = (desk: Desk, tx: Db, operation: Operation) =>
  * The message key of the reply that asks for a proposal's next approval. `handledBy` gives a new key to a proposal that
  * was proposed again after a database restore.
  */
-const approvalRequestKeyOf = (proposal: Operation) =>
+export const approvalRequestKeyOf = (proposal: Operation) =>
   ['wanted', proposal.id, approversOf(proposal).length, proposal.handledBy].join(':');
 
 /**

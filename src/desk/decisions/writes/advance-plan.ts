@@ -36,10 +36,13 @@ const isHeldByDryRun = ({ settings }: Desk, plan: Operation) => settings.DRY_RUN
 export async function advancePlan(desk: Desk, plan: Operation): Promise<unknown> {
   const { action } = plan;
   if (isOnRequest(action) || !action.schedule) throw new Error('A scheduled operation has no schedule');
-  if (desk.clock.now() >= action.schedule.at)
-    return isHeldByDryRun(desk, plan)
-      ? transition(desk, plan, { state: 'stale', difference: 'dry_run' })
-      : queuePlan(desk, plan);
+  if (desk.clock.now() >= action.schedule.at) {
+    if (isHeldByDryRun(desk, plan)) return transition(desk, plan, { state: 'stale', difference: 'dry_run' });
+    // A warning that has only just cleared is taken back first, so that the plan does not go unannounced.
+    const hasCleared = isAtRisk(plan) && !(await foreseenObstacle(desk, plan));
+    const current = hasCleared ? await transition(desk, plan, { difference: undefined }) : plan;
+    return current && queuePlan(desk, current);
+  }
   const read = await orUnknown(readAndStore(desk).subscription(action.contract.id));
   const difference = await foreseenObstacle(desk, plan);
   const now = desk.clock.now();
