@@ -18,9 +18,10 @@ import { words } from './words.js';
 const ADJUSTMENTS_SHOWN = 3;
 
 /** When a pause ends, and whether the desk will end it. */
-export function resumeText(ui: Ui, { resumesAt, expectedOn }: PauseDates): string {
+export function resumeText(ui: Ui, { resumesAt, blockedAt, expectedOn }: PauseDates): string {
   const text = words[ui.locale].outlook;
   if (resumesAt !== undefined) return text.resumes(date(ui, resumesAt));
+  if (blockedAt !== undefined) return text.resumeBlocked(date(ui, blockedAt));
   return expectedOn ? text.resumeExpected(expectedOn) : text.noResumeDate;
 }
 

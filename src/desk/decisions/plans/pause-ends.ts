@@ -5,7 +5,7 @@ import { buttonFor, SUBSCRIPTION_ACTIONS } from '../../../actions/presenters.js'
 import { subscriptionRulesOf } from '../../../actions/rules.js';
 import { isOnRequest, scheduleOf } from '../../../domain/action.js';
 import { groupBy } from '../../../domain/group-by.js';
-import { authorsOf, isSettled, type Operation } from '../../../domain/operation.js';
+import { authorsOf, isAtRisk, isSettled, type Operation } from '../../../domain/operation.js';
 import type { Subscription } from '../../../domain/subscription.js';
 import { dateIn } from '../../../domain/time.js';
 import { currentShift } from '../../../domain/working-hours.js';
@@ -26,6 +26,8 @@ export interface PauseDates {
   pausedAt?: number;
   /** When a plan resumes the subscription. */
   resumesAt?: number;
+  /** In place of `resumesAt`, the time of a plan that will not be sent as things stand. */
+  blockedAt?: number;
   /** The day that the pause is expected to end, if no plan will end it. A person has to keep this date. */
   expectedOn?: string;
 }
@@ -54,10 +56,11 @@ function datesOf(subscription: Subscription, history: Operation[], zone: string)
   const wasPlanned = waiting || (pause && resumptions.some(({ createdAt }) => createdAt >= (pause.settledAt ?? 0)));
   const { resumesAt } = subscription;
   const expectedOn = resumesAt === undefined ? pause && rulesOf(pause)?.resumesOn : dateIn(resumesAt, zone);
+  const plannedAt = waiting && scheduleOf(waiting.action)?.at;
   return {
     operationId: pause?.id,
     pausedAt: pause?.sentAt,
-    resumesAt: waiting && scheduleOf(waiting.action)?.at,
+    ...(waiting && isAtRisk(waiting) ? { blockedAt: plannedAt } : { resumesAt: plannedAt }),
     expectedOn: wasPlanned ? undefined : expectedOn,
   };
 }
