@@ -73,14 +73,18 @@ function layout(formContext: FormContext, from: Pause, known: KnownAdjustment[])
   const offered = canResume && end && end > firstDay && !(opening.problem && prefill.length) ? end : undefined;
   const asked = typed || from.resumeOn;
   const pause = { ...from, schedule, resumeOn: offered, resumeAt: resumeTime(formContext, contract, offered) };
+  // `cannotResume` already says that the pause has no end.
+  const preview = previewOf(ui, pause, known).filter((line) => canResume || line !== text.noEnd);
   return {
     subject: { contract, offered, opened: opening.opened },
     submit: schedule ? text.schedule : text.button,
     blocks: [
       subscriptionFormLead(ui, text.names.pause, contract),
-      !opening.problem && (schedule || offered) && section(lines(...previewOf(ui, pause, known))),
+      !opening.problem && (schedule || offered) && section(lines(...preview)),
       ...scheduleInputs(ui, contract, opening),
-      warning(asked && !offered && `${ui.t.list.ignored(asked)}. ${canResume ? text.chooseEnd : text.noEnd}`),
+      warning(
+        asked && !offered && (canResume ? `${ui.t.list.ignored(asked)}. ${text.chooseEnd}` : text.leftOut(asked)),
+      ),
       canResume && dateInput('resume_on', text.resumeOn, { hint: text.dateHint, date: offered, optional: !asked }),
       canResume ? context(text.effect) : note(text.cannotResume),
       sentReasonInput(ui, from.reason),

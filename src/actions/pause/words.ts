@@ -19,6 +19,7 @@ const en = {
   datesUnknown: 'The dates of the coming bills are not known.',
   past: 'Choose a day after the pause starts.',
   effect: 'A pause stops the subscription and its billing. With no end date, it lasts until someone resumes it.',
+  leftOut: (end: string) => `“${end}” is left out.`,
   cannotResume:
     'Resuming is switched off here, so this pause cannot have an end date. Billing stops until someone resumes it in Bootpay’s console.',
   done: 'Done. Billing is paused.',
@@ -42,6 +43,7 @@ const ko: typeof en = {
   datesUnknown: '앞으로의 결제일을 알 수 없어요.',
   past: '정지 시작일보다 뒤의 날짜를 골라 주세요.',
   effect: '구독과 청구가 멈춰요. 재개일을 고르지 않으면 직접 재개할 때까지 정지돼요.',
+  leftOut: (end) => `입력한 기간(“${end}”)은 적용되지 않아요.`,
   cannotResume: '재개 기능이 꺼져 있어 재개일을 정할 수 없어요. 부트페이 콘솔에서 재개할 때까지 구독과 청구가 멈춰요.',
   done: '일시정지됐어요.',
 };
