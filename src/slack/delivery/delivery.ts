@@ -203,7 +203,7 @@ export class MessageDelivery {
     const [category, wait, code] = [categoryOf(error, failures), retryAfter(error), errorName(error)];
     desk.metrics.deliveries.inc({ method, result: wait ? 'rate_limited' : 'failed' });
     const advice = category === 'channel' ? '; check the channel id, and invite the bot with /invite' : '';
-    desk.log.warn({ message: key, channel, error: code }, `Slack did not take a ${method}${advice}`);
+    desk.log.warn({ message: key, channel, error: code }, `Slack did not take the ${method}${advice}`);
     if (wait) {
       pace.closeUntil(desk.clock.monotonic() + wait);
       await this.retryIn(message, 0, { failed: false });
