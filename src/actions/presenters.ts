@@ -28,6 +28,12 @@ export const isOn = ({ actionsOff }: Ui, { verb }: { verb: string }) => !actions
 export const switchedOffText = ({ locale }: Ui, ...kinds: ActionKind[]) =>
   words[locale].switchedOff(kinds.map((kind) => kind.words[locale].button).join(', '));
 
+/** Sends people to Bootpay's console if a way to decide a customer's request is switched off. Otherwise undefined. */
+export function decisionsOffText(ui: Ui) {
+  const off = REQUEST_ACTIONS.filter((kind) => !kind.inDetailsOnly && !isOn(ui, kind));
+  return off.length > 0 ? switchedOffText(ui, ...off) : undefined;
+}
+
 export const offeredOn = (
   kind: SubscriptionActionKind,
   { status, currency }: Pick<SubscriptionSnapshot, 'status' | 'currency'>,

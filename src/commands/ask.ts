@@ -93,13 +93,14 @@ export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: M
     .slice(0, TYPOS);
   const respelled = typos.reduce((line, word) => line.replace(word, () => scan.lexicon.respell(word)), scan.text);
   const [corrected] = respelled === scan.text ? [] : readingsOf(scanOf(respelled), speakerOf(caller), names);
-  // A plain order for a write that is switched off gets no offer of something else in its place.
   const meant = corrected?.state === 'sure' ? corrected : best;
   const off = meant && isOrder(meant) && switchedOffBy(ui, meant.command);
-  if (off) return refuseSwitchedOff(caller, off);
   const offers = offersOf(ui, present([corrected?.state === 'sure' && corrected, ...worthOffering(useful)]));
   const refusal = refusalOf(caller, scan.text, best, unknown, miss);
-  const offered = offers.length > 0 ? [context(text.offers), ...offers] : [];
+  const offered = offers.length > 0 ? present([context(text.offers), ...offers]) : [];
+  // A plain order for a write that is switched off gets no offer in its place, but a bare 해지 may mean a list.
+  if (off)
+    return refuseSwitchedOff(caller, off, undefined, meant.line.lacksTarget && unknown.length === 0 ? offered : []);
   if (customer)
     return answerQuery(
       caller,

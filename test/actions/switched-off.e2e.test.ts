@@ -1,7 +1,7 @@
 // ACTIONS_OFF: a kind of write that is switched off is not offered, not accepted and not sent.
 
 import { describe, expect, test } from 'vitest';
-import { MINUTE } from '../../src/domain/time.js';
+import { DAY, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { VERBS } from '../../src/settings/readers.js';
 import { worldWithPlan } from '../support/plans.js';
@@ -31,11 +31,35 @@ describe('typed commands', () => {
 
   test('an order that is incomplete or mistyped gets no usage line and no other command', async () => {
     const { lead } = await off('terminate');
-    for (const line of ['terminate', '해지', 'terminate Nobody', 'terminate Robin Hood xyzzy', 'termnate Robin Hood']) {
+    for (const line of ['terminate Nobody', 'terminate Robin Hood xyzzy', 'termnate Robin Hood']) {
       const reply = await lead.subs(line);
       expect([line, textOf(reply), buttonsOf(reply)]).toEqual([line, expect.stringMatching(/^Switched off/), []]);
     }
     expect(textOf(await lead.subs('quote Robin Hood'))).toContain('₩50,000');
+  });
+
+  test('a bare verb keeps the lists that it may mean', async () => {
+    const reply = await (await off('terminate')).lead.subs('해지');
+    expect(textOf(reply)).toMatch(/^Switched off/);
+    expect(buttonsOf(reply)).toEqual(['read_as', 'read_as', 'read_as']);
+  });
+
+  test('terminate leads to the customer’s own request, and to the console only if that is decided there', async () => {
+    const world = await startWorld({ env: { ACTIONS_OFF: 'terminate' } });
+    const request = await world.request();
+    await world.synced();
+    const [, name] = /\*(.+?)\*/.exec(textOf(world.card(request)));
+    for (const line of [`terminate ${name}`, `${name} 해지`]) {
+      const reply = await world.lead.subs(line);
+      expect(textOf(reply)).toContain('Decide that request');
+      expect(buttonsOf(reply)).toContain('approve');
+    }
+    await switchOff(world, 'terminate,approve,reject');
+    expect(textOf(await world.lead.subs(`terminate ${name}`))).toMatch(/end this contract\. Switched off.*console/);
+    await world.skip(2 * DAY);
+    expect(world.thread(world.card(request)).map(textOf).join()).toMatch(
+      /Still waiting.*\nSwitched off here: Approve, Reject.*console/,
+    );
   });
 
   test('a line that only shares its words is answered as before', async () => {
@@ -106,6 +130,9 @@ describe('a waiting proposal', () => {
     await switchOff(world, 'pause');
     expect(buttonsOf(message)).not.toContain('approve');
     expect(textOf(message)).toContain('It cannot be approved');
+    const [asking] = world.thread(message);
+    expect(textOf(asking)).toMatch(/It cannot be approved.*Turn it down/);
+    expect(buttonsOf(asking)).toEqual(['cancel_proposal']);
     await world.finance.click(asDrawn, 'approve');
     await world.lead.submit();
     for (const answer of [world.finance.reply, world.lead.modal]) expect(textOf(answer)).toContain('Switched off here');
@@ -116,7 +143,11 @@ describe('a waiting proposal', () => {
 
   test('on a subscription can be approved while approve is off', async () => {
     const world = await off('approve');
-    await world.lead.click(await world.order('pause Robin Hood', {}, world.agent), 'approve');
+    const message = await world.order('pause Robin Hood', {}, world.agent);
+    const reply = await world.lead.subs('approve Robin Hood');
+    expect(textOf(reply)).not.toContain('console');
+    expect(buttonsOf(reply)).toContain('approve');
+    await world.lead.click(message, 'approve');
     await world.lead.finish();
     expect(world.calls()).toEqual(['pause']);
   });
@@ -163,7 +194,9 @@ describe('at sending', () => {
     const world = await worldWithPlan({});
     const message = await world.order('terminate Robin Hood on 2027-01-14');
     await switchOff(world, 'terminate');
-    expect(world.news(message)).toMatch(/<@U0LEAD> ⚠️ .*will not be sent\. .*switched off here/);
+    expect(world.news(message)).toMatch(
+      /<@U0LEAD> ⚠️ .*will not be sent\. .*switched off here.*console, or it will not happen/,
+    );
     expect(buttonsOf(message)).toContain('cancel_plan');
     await world.until('2027-01-14 10:00');
     expect(world.news(message)).toMatch(/<@U0LEAD> ⛔ .*was not sent\. .*switched off here/);
@@ -179,6 +212,7 @@ describe('at sending', () => {
     await switchOff(world, 'terminate');
     await switchOff(world, 'price');
     expect(textOf(message)).not.toContain('switched off');
+    expect(textOf(world.thread(message).at(-1))).toMatch(/<@U0LEAD> .*will be sent as scheduled after all/);
     await world.until('2027-01-14 10:00');
     expect(world.calls()).toEqual(['terminate']);
   });
@@ -192,10 +226,16 @@ describe('with resume off', () => {
     expect(textOf(korean.modal)).toContain('재개 기능이 꺼져 있어 재개일을 정할 수 없어요');
     await lead.subs('pause Robin Hood for 2 months');
     expect(fieldOf(lead.modal, 'resume_on')).toBeUndefined();
-    expect(textOf(lead.modal)).toMatch(/2 months.*no end date[\s\S]*Resuming is switched off/);
+    expect(textOf(lead.modal)).toMatch(/“for 2 months” is left out\.\n.*Resuming is switched off/);
     await lead.finish();
     expect(world.calls()).toEqual(['pause']);
     expect(world.bootpay.writes[0].body.expected_resume_at).toBeUndefined();
+  });
+
+  test('a range says once that the pause has no end date', async () => {
+    const { lead } = await off('resume');
+    await lead.subs('pause Robin Hood from 2027-01-14 to 2027-02-20');
+    expect(textOf(lead.modal).match(/end date|Not understood/g)).toEqual(['end date']);
   });
 
   test('a pause that has promised an end is not begun', async () => {
@@ -215,6 +255,11 @@ describe('with resume off', () => {
     const message = await world.order('pause Robin Hood until 2027-01-14');
     await switchOff(world, 'resume');
     expect(world.news(message)).toMatch(/will not be sent\. .*switched off here/);
+    for (const line of ['list paused', 'Robin Hood']) {
+      const page = textOf(await world.lead.subs(line));
+      expect(page).toContain('Will not resume on 2027-01-14');
+      expect(page).not.toContain('Resumes 2027');
+    }
     await world.until('2027-01-14 10:00');
     expect(world.calls()).toEqual(['pause']);
   });

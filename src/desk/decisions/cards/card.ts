@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isOn, presentationOf, REQUEST_ACTIONS, switchedOffText } from '../../../actions/presenters.js';
+import { decisionsOffText, presentationOf } from '../../../actions/presenters.js';
 import { cancelsDebt, isOpen } from '../../../domain/request.js';
 import type { Db } from '../../../store/schema.js';
 import { billLine } from '../../../ui/bill.js';
@@ -95,7 +95,7 @@ function smallPrint(ui: Ui, { request, seenAt, account }: CardState) {
 function waitingCard(ui: Ui, state: CardState): RenderedMessage {
   const { request, account, live } = state;
   const [heading, money] = [headingOf(ui, request), requestMoneyRow(ui, state)];
-  const off = REQUEST_ACTIONS.filter((kind) => !kind.inDetailsOnly && !isOn(ui, kind));
+  const off = decisionsOffText(ui);
   return renderMessage(join([plainHeadline(ui, heading), money]), [
     section(
       lines(headline(ui, heading, ICONS.pending), recipientLine(ui, request), money, account && debtLine(ui, account)),
@@ -105,7 +105,7 @@ function waitingCard(ui: Ui, state: CardState): RenderedMessage {
     smallPrint(ui, state),
     ...progressBlocks(ui, state),
     request.currency && context(ui.t.money.wonOnly),
-    off.length > 0 && context(switchedOffText(ui, ...off)),
+    off && context(off),
     (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
   ]);
 }

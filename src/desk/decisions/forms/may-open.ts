@@ -1,5 +1,5 @@
 import { type ActionKind, isOn, switchedOffText } from '../../../actions/presenters.js';
-import { simpleMessage } from '../../../ui/blocks.js';
+import { type Block, simpleMessage } from '../../../ui/blocks.js';
 import type { Caller } from '../../core/caller.js';
 import type { Right } from '../../core/rights.js';
 import { auditRefusal, may } from '../../records/audit-trail.js';
@@ -14,7 +14,7 @@ export async function mayOpen(caller: Caller, right: Right, kind: ActionKind, ta
   return false;
 }
 
-export async function refuseSwitchedOff(caller: Caller, kind: ActionKind, target?: string) {
-  await caller.reply(simpleMessage(switchedOffText(caller.ui, kind)));
+export async function refuseSwitchedOff(caller: Caller, kind: ActionKind, target?: string, below: Block[] = []) {
+  await caller.reply(simpleMessage(switchedOffText(caller.ui, kind), ...below));
   await auditRefusal(caller, 'switched_off', kind.verb, target);
 }

@@ -1,8 +1,8 @@
 // `/subs approve`, `reject` and `withdraw`: finds what is waiting for the customer that a command names.
 
-import { buttonFor, formValue, kindOfAction, type RequestActionKind } from '../../../actions/presenters.js';
+import { buttonFor, formValue, isOn, kindOfAction, type RequestActionKind } from '../../../actions/presenters.js';
 import { canBeProposed } from '../../../actions/rules.js';
-import { failureOf } from '../../../domain/failure.js';
+import { failureOf, orUnknown } from '../../../domain/failure.js';
 import { isOnlyAuthor, type Operation } from '../../../domain/operation.js';
 import { isId, isLikeAnId } from '../../../domain/text.js';
 import { context, customerButton, section, simpleMessage } from '../../../ui/blocks.js';
@@ -38,6 +38,32 @@ function changeIn({ action }: Operation): string | undefined {
   return kind.on === 'subscription' ? kind.ledger.kind : undefined;
 }
 
+const proposalsFor = async ({ desk }: Caller, found: CustomerSubscriptions) =>
+  (await operations.liveIn(desk.db, ['proposed'])).filter(
+    (one) => changeIn(one) && found.subscriptions.some(({ id }) => id === one.subscriptionId),
+  );
+
+/**
+ * Answers a command that is switched off with the customer's proposals, which Bootpay's console does not have. False if
+ * there are none.
+ */
+async function showProposals(caller: Caller, target: string, { product, about }: Decision): Promise<boolean> {
+  const { ui, desk } = caller;
+  const found = await orUnknown(findSubscriptions(desk, target, () => true, product));
+  if (!found) return false;
+  const proposals = (await proposalsFor(caller, found)).filter((one) => !about || changeIn(one) === about);
+  if (proposals.length === 0) return false;
+  const blocks = proposals.slice(0, MAX_CHOICES / 2).flatMap((one) => operationMessage(ui, one)?.blocks ?? []);
+  await caller.reply(simpleMessage(words[ui.locale].proposalsOnly, ...blocks));
+  await logShown(
+    caller,
+    'lookup',
+    'request',
+    found.customers.map(({ id }) => id),
+  );
+  return true;
+}
+
 /** Opens the form that approves a proposal on a subscription, or turns it down. False if the command fits neither. */
 async function openOnProposal(caller: Caller, kind: RequestActionKind, proposal: Operation, prefill: Prefill) {
   if (!canBeProposed(kind) || !(await caller.has('decide'))) return false;
@@ -59,9 +85,7 @@ async function openOrList(
   const { ui, desk } = caller;
   const text = words[ui.locale];
   const requests = await openRequestsOn(desk, found.subscriptions);
-  const proposals = (await operations.liveIn(desk.db, ['proposed'])).filter(
-    (one) => changeIn(one) && found.subscriptions.some(({ id }) => id === one.subscriptionId),
-  );
+  const proposals = await proposalsFor(caller, found);
   const fitting = {
     requests: requests.filter(({ request }) => kind.allows(request.status) && request.kind === (about ?? request.kind)),
     proposals: proposals.filter((one) => changeIn(one) === (about ?? changeIn(one))),
@@ -122,6 +146,8 @@ export async function openRequestFormFor(
   const { ui, desk } = caller;
   const stored = isId(target) ? await trackedRequests.get(desk.db, `request:${target}`) : undefined;
   const isRequestId = isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0;
+  const mayMeanProposal = !isOn(ui, kind) && !isRequestId && canBeProposed(kind) && (await caller.has('propose'));
+  if (mayMeanProposal && (await showProposals(caller, target, typed))) return;
   if (!(await mayOpen(caller, rightToOpen(kind), kind, isRequestId ? `request:${target}` : undefined))) return;
   if (stored) return openAndLog(caller, kind, stored, typed.prefill);
   if (isRequestId) return openFormWithoutCard(caller, kind, target, typed.prefill);

@@ -1,5 +1,6 @@
 import {
   buttonFor,
+  decisionsOffText,
   formValue,
   isOn,
   kindOfAction,
@@ -10,7 +11,7 @@ import {
   type SubscriptionActionKind,
 } from '../../../actions/presenters.js';
 import type { Action } from '../../../domain/action.js';
-import { failureOf, unlessMissing } from '../../../domain/failure.js';
+import { failureOf, orUnknown, unlessMissing } from '../../../domain/failure.js';
 import { endsSubscription } from '../../../domain/request.js';
 import { isId, phoneDigits } from '../../../domain/text.js';
 import { actions, present, simpleMessage } from '../../../ui/blocks.js';
@@ -25,12 +26,12 @@ import { customersInChoice, lookupFailure, type Miss, notFound, subscriptionChoi
 import { logShown } from '../../records/access-log.js';
 import { may } from '../../records/audit-trail.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
+import { type CardState, cardStateOf } from '../cards/card-state.js';
 import { mayAnswer, queueEntry } from '../cards/request-view.js';
-import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import { SECOND_APPROVAL } from '../operations/view.js';
 import { accountFor, operationMessage } from '../writes/operation-message.js';
-import { blockingOperation } from '../writes/write-history.js';
+import { blockingOperation, endingRequestOn } from '../writes/write-history.js';
 import { formContextOf, kindModal } from './form.js';
 import { mayOpen, refuseSwitchedOff } from './may-open.js';
 import { withRecipientNamed } from './recipient.js';
@@ -73,6 +74,11 @@ export async function openSubscriptionForm(
   extras: Extras = {},
 ) {
   const { ui } = caller;
+  // The customer's own request is decided by another kind of write, so the way to it outlasts this kind's switch.
+  if (!isOn(ui, kind) && endsSubscription(kind.ledger.kind) && (await caller.has('propose'))) {
+    const ending = await endingRequestOf(caller, kind, target, extras);
+    if (ending) return leadToCard(caller, ending);
+  }
   if (
     !(await mayOpen(caller, 'propose', kind, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
     !(await caller.showLoading(kind.words[ui.locale].title))
@@ -85,6 +91,17 @@ export async function openSubscriptionForm(
     return caller.reply(simpleMessage(lookupFailure(ui, failureOf(error))));
   }
   if (subscriptionContext) await showFormIfAllowed(caller, kind, subscriptionContext, extras);
+}
+
+/** The open request to end the one subscription that `target` certainly means. */
+async function endingRequestOf({ desk }: Caller, kind: SubscriptionActionKind, target: string, { product }: Typed) {
+  let ending = await endingRequestOn(desk.db, target);
+  if (!ending) {
+    const found = await orUnknown(findSubscriptions(desk, target, (row) => kind.allows(row.status), product));
+    const only = found && !found.isPartial ? onlySubscription(found) : undefined;
+    ending = only && (await endingRequestOn(desk.db, only.id));
+  }
+  return ending && cardStateOf(desk, ending.key);
 }
 
 /**
@@ -154,7 +171,7 @@ async function showFormIfAllowed(
     await caller.reply(simpleMessage(text.notInStatus(subscriptionStatusOf(ui, contract)), ...instead));
     return logShown(caller, 'lookup', 'subscription', planned ? [contract.customer.id] : []);
   }
-  if (endingRequest && endsSubscription(kind.ledger.kind)) return leadToCard(caller, endingRequest, account);
+  if (endingRequest && endsSubscription(kind.ledger.kind)) return leadToCard(caller, { ...endingRequest, account });
   if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
   const { latest } = history;
   const formContext = {
@@ -174,23 +191,20 @@ async function showFormIfAllowed(
 }
 
 /** Shows the request that already asks to end a contract, because a contract has one way to end at a time. */
-async function leadToCard(caller: Caller, tracked: RequestWithOperation, account: LoadedSubscription['account']) {
+async function leadToCard(caller: Caller, tracked: CardState) {
   const { ui, desk } = caller;
   const { key, request } = tracked;
   const url = (await linksTo(desk, [key]))[key];
-  const entry = queueEntry(
-    ui,
-    { ...tracked, account },
-    {
-      withButtons: mayAnswer({ decide: await caller.has('decide'), propose: true }, tracked),
-      thread: url && link(url, words[ui.locale].itsCard),
-    },
-  );
+  const entry = queueEntry(ui, tracked, {
+    withButtons: mayAnswer({ decide: await caller.has('decide'), propose: true }, tracked),
+    thread: url && link(url, words[ui.locale].itsCard),
+  });
 
-  const { endsOnCard, endsOnConsent, withdrawFirst } = words[ui.locale];
+  const { endsOnCard, decideOnCard, endsOnConsent, withdrawFirst } = words[ui.locale];
   const canWithdraw = REQUEST_ACTIONS.some((kind) => kind.inDetailsOnly && isOn(ui, kind));
   const onConsent = canWithdraw ? `${endsOnConsent} ${withdrawFirst}` : endsOnConsent;
-  await caller.reply(simpleMessage(request.status === 'pending' ? endsOnCard : onConsent, ...entry));
+  const onCard = `${endsOnCard} ${decisionsOffText(ui) ?? decideOnCard}`;
+  await caller.reply(simpleMessage(request.status === 'pending' ? onCard : onConsent, ...entry));
   await logShown(caller, 'lookup', 'request', [request.customer.id]);
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { decisionsOffText } from '../../../actions/presenters.js';
 import { authorsOf, isLive, type Operation, waitingSinceOf } from '../../../domain/operation.js';
 import { actions, lookupButton, renderMessage, section, simpleMessage } from '../../../ui/blocks.js';
 import { duration, type Ui } from '../../../ui/format.js';
@@ -102,7 +103,9 @@ export const overdueTopic = defineTopic({
     const alarm = alarmFor(ui, escalated, to);
     const [only] = waiting;
     if (only && requestKeys.length === 1)
-      return simpleMessage(md`${alarm} ${words[ui.locale].waited(duration(ui, at - only.waitingSince))}`);
+      return simpleMessage(
+        lines(md`${alarm} ${words[ui.locale].waited(duration(ui, at - only.waitingSince))}`, decisionsOffText(ui)),
+      );
     const headline = md`${alarm} ${bold(words[ui.locale].manyWaiting(count))}`;
     const entries = waiting.map((row) =>
       join([
@@ -112,7 +115,9 @@ export const overdueTopic = defineTopic({
       ]),
     );
     return renderMessage(headline, [
-      section(lines(headline, ...entries, count > waiting.length && t.andMore(count - waiting.length))),
+      section(
+        lines(headline, ...entries, count > waiting.length && t.andMore(count - waiting.length), decisionsOffText(ui)),
+      ),
       actions(lookupButton(t.button.queue, { type: 'pending' })),
     ]);
   },
