@@ -49,7 +49,9 @@ export async function confirmingStep(
   if (confirming && shown && sameFigures(shown, entered) && answers.proposal?.id === metadata.proposalId)
     return undefined;
   const proposal = answers.proposal?.state === 'proposed' ? answers.proposal : undefined;
-  const account = await accountFor(desk, entered);
+  // The account takes a dozen queries before Slack's ack. Of the decisions on a request, only a transfer's review uses it.
+  const account =
+    isOnRequest(entered) && entered.seen.kind !== 'transfer' ? undefined : await accountFor(desk, entered);
   const review = kindOfAction(entered).review?.(entered, { ...answers, account });
   // Agreeing with a proposal skips the review, which its author has already passed.
   const agrees = proposal && sameFigures(proposal.action, entered) && !skippedReview(proposal, review);
@@ -71,7 +73,8 @@ export async function confirmingStep(
   const questions = [...notes, ...doubts];
   if (questions.length === 0) return undefined;
   const about = isOnRequest(offer) ? (await trackedRequests.get(desk.db, subjectOf(offer)))?.request : offer.contract;
-  return confirmingForm({ ...answers, account }, { warnings: doubts, notes, offer, inputs, open }, about);
+  const formContext = { ...answers, account: account ?? (await accountFor(desk, entered)) };
+  return confirmingForm(formContext, { warnings: doubts, notes, offer, inputs, open }, about);
 }
 
 export function confirmingForm(
