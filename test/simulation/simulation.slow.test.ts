@@ -5,7 +5,7 @@ import { simulate } from './simulation.js';
  * The seeds after 30 reach the rarest outcomes, which `npm run simulate` prints as `lateFirstSeeds`. Seed 44 adds
  * hollow lists, and 55 rate limits.
  */
-const LATE_SEEDS = [32, 39, 42, 43, 44, 48, 49, 55, 57, 68, 77, 82, 84, 87, 241, 405];
+const LATE_SEEDS = [32, 37, 39, 42, 43, 44, 48, 55, 57, 72, 77, 82, 87, 108, 118, 405];
 const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), ...LATE_SEEDS];
 
 test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a plan, a sync or a debt can go`, async () => {
