@@ -136,7 +136,12 @@ export const GUARDS = [
     'true',
   ],
   ['events: a decision is told once', 'desk/decisions/cards/decision-events.ts', 'told?.type === type &&', 'false &&'],
-  ['events: a rejected sign-up never starts', 'desk/events/subscription-events.ts', '(!row.approved ||', '(false ||'],
+  [
+    'events: a rejected sign-up never starts',
+    'desk/events/subscription-events.ts',
+    '!told && mayBeRejected(row) &&',
+    'false &&',
+  ],
   ['no total is exact during the first load', 'desk/shop/freshness.ts', '!load.finishedAt || !loaded', 'false'],
   ['no total is exact while the counts differ', 'desk/shop/freshness.ts', '(differs || now', '(now'],
   [

@@ -16,6 +16,9 @@ export class DeskProcess {
   /** How many more queries and calls it gets before it crashes. */
   fuse = Number.POSITIVE_INFINITY;
 
+  /** Makes the end of each query a step too. A prepared query has no other, since it skips `transformQuery`. */
+  stepsAfterQueries = false;
+
   /** While this holds a promise, the process's next transaction waits for it, as it would for a slow database. */
   stall = undefined;
 
@@ -35,7 +38,10 @@ export class DeskProcess {
         simulation.glitches.checkStore(node);
         return node;
       },
-      transformResult: async ({ result }) => (this.dead ? this.step() : result),
+      transformResult: async ({ result }) => {
+        if (this.dead || this.stepsAfterQueries) this.step();
+        return result;
+      },
     });
     const begin = db.transaction.bind(db);
     db.transaction = () => {

@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { simulate } from './simulation.js';
 
 /**
- * The seeds after 30 reach the rarest outcomes, which `npm run simulate` prints as `lateFirstSeeds`. Seed 44 adds
- * hollow lists, and 55 rate limits.
+ * The seeds after 30 reach the rarest outcomes, which `npm run simulate` prints as `lateFirstSeeds`. Seed 59 adds
+ * hollow lists, and 55, 65 and 70 rate limits.
  */
-const LATE_SEEDS = [32, 37, 39, 42, 43, 44, 48, 55, 57, 72, 77, 82, 87, 108, 118, 405];
+const LATE_SEEDS = [32, 37, 39, 42, 43, 48, 55, 57, 59, 65, 70, 72, 77, 82, 87, 108, 118, 405];
 const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), ...LATE_SEEDS];
 
 test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a plan, a sync or a debt can go`, async () => {
@@ -57,7 +57,7 @@ test('a crash at each step from the submit to the redrawn card breaks no invaria
       const [lead] = people.approvers;
       await lead.click(simulation.card(change), 'approve');
       await simulation.rest();
-      processes[0].fuse = fuse;
+      Object.assign(processes[0], { fuse, stepsAfterQueries: true });
       people.submit(lead, {});
       await simulation.rest();
       await simulation.carry(1000);
