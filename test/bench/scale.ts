@@ -130,7 +130,9 @@ export async function measureBacklog() {
 }
 
 export async function measureExport() {
-  const peak = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+  // `resourceUsage().maxRSS` would not do: a child inherits it from this process, which is larger.
+  const status = 'process.getBuiltinModule("fs").readFileSync("/proc/self/status","utf8")';
+  const peak = `data:text/javascript,process.on("exit",()=>console.log(${status}.match(/VmHWM:\\s*(\\d+)/)[1]))`;
   for (const count of [20_000, 100_000, 500_000]) {
     const env = { DATABASE_URL: await databaseWithHistory(count) };
     for (const command of ['export', 'statement']) {
