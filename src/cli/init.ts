@@ -21,7 +21,7 @@ export async function run(args: string[]): Promise<void> {
   let language = wanted ?? terminalLocale();
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
     const languages = wanted || language === 'ko' ? [words[language]] : Object.values(words);
-    throw new UserError(withWorkingCommands(languages.map(({ noTerminal }) => noTerminal).join('\n\n')));
+    throw new UserError(languages.map(({ noTerminal }) => noTerminal).join('\n\n'));
   }
   const exitInterrupted = () => {
     cancel(words[language].interrupted);
