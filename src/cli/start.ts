@@ -21,7 +21,7 @@ export async function run(args: string[]): Promise<void> {
   const log = createLogger(config.LOG_LEVEL, secretsOf(config));
   const { DRY_RUN: dryRun, LOCALE: locale } = config;
   const t = words[locale];
-  // Whether money will move is the first line at every LOG_LEVEL but `silent`.
+  // The first log line says LIVE or DRY RUN. A child logger prints it at every LOG_LEVEL except `silent`.
   if (config.LOG_LEVEL !== 'silent') {
     const always = log.child({}, { level: 'info' });
     always.info({ dryRun }, t.mode[dryRun ? 'dryRun' : 'live']);

@@ -38,7 +38,7 @@ export interface Diagnosis {
 
 interface Options {
   report?: boolean;
-  /** Warnings about how the settings were written. They are shown with a failure too, since they may explain it. */
+  /** Warnings about lines of `.env`. They are shown even when a setting is invalid, since they may be the cause. */
   aboutLines?: Finding[];
 }
 

@@ -139,7 +139,10 @@ export const routes = listOf(
   },
 ).transform((pairs) => new Map(pairs));
 
-/** The verbs of `ACTION_KINDS`, which this layer may not import. A test keeps the two lists the same. */
+/**
+ * The values that ACTIONS_OFF accepts. They repeat the verbs of `ACTION_KINDS`, because `settings` may not import
+ * `actions`. `kinds.test.ts` checks that the two lists match.
+ */
 export const VERBS = ['approve', 'reject', 'adjust', 'price', 'transfer', 'withdraw', 'pause', 'resume', 'terminate'];
 
 export const verbs = listOf(

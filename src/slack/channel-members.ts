@@ -3,7 +3,7 @@ import { isGroup } from '../desk/core/rights.js';
 import { MINUTE } from '../domain/time.js';
 import type { Clock } from '../runtime/clock.js';
 
-/** A channel's members. Throws if Slack will not say. */
+/** The user ids of a channel's members. Throws if the Slack API call fails. */
 export async function membersOf(slack: WebClient, channel: string): Promise<Set<string>> {
   const members = new Set<string>();
   let cursor: string | undefined;
@@ -28,7 +28,7 @@ export class ChannelMembers {
     private readonly clock: Clock,
   ) {}
 
-  /** Those of `ids` who cannot see the channel. If Slack will not say, its last answer stands, so no message waits. */
+  /** Those of `ids` who cannot see the channel. If the Slack call fails, the cached member list is used. */
   async outsiders(channel: string, ids: string[]): Promise<string[]> {
     if (ids.length === 0) return [];
     const now = this.clock.monotonic();

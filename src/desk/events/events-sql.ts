@@ -52,7 +52,7 @@ export const about = (db: Db, subjects: string[]) =>
     .orderBy(sql`seq + 0`)
     .execute();
 
-// Written as literal SQL, because SQLite uses a partial index only if the query repeats the index's condition.
+// These two conditions are literal SQL that matches the partial indexes on `events`, or SQLite would not use those.
 const UNPUBLISHED = sql<boolean>`id is null`;
 const PUBLISHED = sql<boolean>`id is not null`;
 

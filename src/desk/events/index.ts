@@ -9,7 +9,8 @@ import { recordSubscriptionEvents } from './subscription-events.js';
 
 export const events: Feature = {
   jobs: (desk) => ({ events: { every: 5 * SECOND, run: () => publishEvents(desk) } }),
-  // The first call fixes the time at which history ends, which must not wait for an empty shop's first record.
+  // Saves the time from which events are recorded, at start-up. If that waited for the first stored record, an empty
+  // shop's first subscription would predate it and get no event.
   chores: [async ({ db, clock }) => void (await eventsSince(db, clock.now()))],
   hooks: { afterStoringSubscriptions: recordSubscriptionEvents },
 };

@@ -21,7 +21,7 @@ export interface ExportOptions {
 
 export const spanIn = ({ period, zone }: ExportOptions) => spanOrAllTime(period, zone);
 
-/** Throws if the database would refuse an export's log entries, so that no part of a file leaves unlogged. */
+/** Throws if the database user cannot write the access log or the audit log. Call it before an export outputs a row. */
 export async function checkLogsAreWritable(db: Db): Promise<void> {
   for (const table of ['access_log', 'audit'])
     await sql`insert into ${sql.table(table)} select * from ${sql.table(table)} where false`.execute(db);

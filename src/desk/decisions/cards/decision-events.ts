@@ -71,7 +71,8 @@ export async function recordDecisionEvent(tx: Db, card: Decided, now: number): P
   const isOurs = ({ action }: Operation) =>
     isOnRequest(action) && TYPE_OF_STATUS[requestRulesOf(action).statusAfter(undefined)] === type;
   const decision = card.decision && isOurs(card.decision) ? card.decision : undefined;
-  // A person's word that a write went through is not enough. The account review comes back once Bootpay agrees.
+  // A decision settled with "It went through" gets no event while Bootpay shows the request as pending.
+  // `recordMissedDecisions` records it once that changes.
   if (decision?.checked && (await isPendingInCopy(tx, request))) return;
 
   const date = decision ? decision.settledAt : (request.decidedAt ?? request.updatedAt);

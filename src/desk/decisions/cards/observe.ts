@@ -65,7 +65,8 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
   if (live && inFlight(live) && fresh.status !== stored.status) {
     if (fresh.status !== 'pending' && live.state === 'unconfirmed')
       await transitionWithin(desk, tx, live, { dueAt: now });
-    // The read-back could not say who decided, and a backend should not wait until a person does.
+    // Bootpay shows a decision that may not be the desk's write. Its event is recorded now, without waiting for an
+    // approver to settle that write.
     if (live.untied) await recordDecisionEvent(tx, { ...current, request: fresh }, now);
     return skip();
   }

@@ -115,7 +115,10 @@ function stop(desk: Desk, operation: Operation, inspection: Inspection) {
   return settleWith(desk, operation, inspection, { state, ...NO_BLOCKER });
 }
 
-/** Bootpay is still read, since an earlier attempt may have taken effect, or a plan may have nothing left to do. */
+/**
+ * Stops a queued write whose kind is in ACTIONS_OFF. Bootpay is read first, since an earlier attempt may have taken
+ * effect, or a plan may have nothing left to do.
+ */
 async function stopSwitchedOff(desk: Desk, operation: Operation) {
   const found = await inspect(desk, operation).catch((error) => void failureOf(error));
   const isMoot = found && (isNeedless(found.difference) || !['as_seen', 'unclear'].includes(found.finding));
